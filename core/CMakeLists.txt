@@ -1,0 +1,57 @@
+# The core by itself, as the R and Octave packages build it from their tarballs.
+cmake_minimum_required(VERSION 3.18)
+project(epsassign_core C)
+
+option(EPSA_STRICT "Treat strict warnings as errors" OFF)
+option(EPSA_EMULATE "For tests: run code meant for hardware that this machine may lack" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+find_package(OpenMP COMPONENTS C)
+find_library(EPSA_OPENBLAS openblas)
+find_path(EPSA_OPENBLAS_INCLUDE openblas_config.h PATH_SUFFIXES openblas)
+if(NOT EPSA_OPENBLAS OR NOT EPSA_OPENBLAS_INCLUDE)
+  message(FATAL_ERROR "epsassign needs OpenBLAS and its headers (Debian: libopenblas-dev).")
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+add_library(epsassign STATIC ${sources})
+set_target_properties(epsassign PROPERTIES
+  C_STANDARD 11 C_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+target_include_directories(epsassign PUBLIC include PRIVATE src)
+target_include_directories(epsassign SYSTEM PUBLIC ${EPSA_OPENBLAS_INCLUDE})
+target_compile_definitions(epsassign PRIVATE _DEFAULT_SOURCE)
+# None of these reorders arithmetic or touches the host's floating-point state.
+target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:
+  -fno-math-errno -fno-trapping-math -fno-semantic-interposition -fopenmp-simd -Wno-psabi>)
+file(GLOB kernel_sources src/cpu/kernels_*.c)
+set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+
+set(libraries ${EPSA_OPENBLAS})
+if(OpenMP_C_FOUND)
+  separate_arguments(openmp_flags UNIX_COMMAND "${OpenMP_C_FLAGS}")
+  target_compile_options(epsassign PRIVATE "$<$<COMPILE_LANGUAGE:C>:${openmp_flags}>")
+  list(APPEND libraries ${OpenMP_C_LIBRARIES})
+endif()
+
+if(EPSA_EMULATE)
+  target_compile_definitions(epsassign PRIVATE EPSA_EMULATE_AVX512)
+endif()
+
+add_library(epsassign_warnings INTERFACE)
+if(EPSA_STRICT)
+  target_compile_options(epsassign_warnings INTERFACE $<$<COMPILE_LANGUAGE:C>:
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
+    -Wvla -Wformat=2 -Werror>)
+endif()
+
+list(APPEND libraries -lm)
+target_link_libraries(epsassign PUBLIC ${libraries} PRIVATE epsassign_warnings)
+
+# What a makefile passes to the linker to use this library.
+# mkoctfile takes a shared library only as -L and -l.
+list(TRANSFORM libraries REPLACE "^(.*)/lib([^/]*)\\.(so|dylib)$" "-L\\1 -l\\2")
+list(JOIN libraries " " link_line)
+file(GENERATE OUTPUT link-flags CONTENT "$<TARGET_FILE:epsassign> ${link_line}\n")

@@ -1,0 +1,198 @@
+/* epsassign: matching two sets when some elements have no partner. MIT licence.
+ *
+ * The caller owns every array. The library keeps no pointer after a call, never writes to an
+ * input, never prints and has no mutable global state, so calls may run concurrently.
+ * Indices count from 0, but the text of a message counts rows and columns from 1.
+ *
+ * Structs begin with their own size so that they can grow: start each from its EPSA_*_INIT. */
+#ifndef EPSASSIGN_H
+#define EPSASSIGN_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define EPSA_VERSION "0.1.0"
+
+/* Why a call failed. A run that stops short of its tolerance is not a failure: see `converged`. */
+typedef enum epsa_status {
+    EPSA_OK = 0,
+    EPSA_ERROR_INPUT = 1,
+    EPSA_ERROR_INFEASIBLE = 2,
+    EPSA_ERROR_MEMORY = 3,
+    EPSA_ERROR_BACKEND = 4,
+    EPSA_INTERRUPTED = 5
+} epsa_status;
+
+/* Filled in when a call fails. Every function accepts NULL for it. This struct never grows. */
+typedef struct epsa_error {
+    int64_t member; /* the position in a batch of the problem at fault, or -1 */
+    char message[504];
+} epsa_error;
+
+/* ---- Problems ---- */
+
+/* n rows, m columns, a value for each pair, each deletion of a row and each insertion of a column.
+ * The problem is sparse when col_start is set: then only the listed pairs are allowed. */
+typedef struct epsa_problem {
+    size_t size;
+    int64_t n, m;
+    const double *values;     /* dense: (i, j) is values[i + j * ld]; sparse: [col_start[m]] */
+    int64_t ld;               /* dense only; at least n */
+    const double *deletion;   /* row i has deletion[i * deletion_stride] */
+    int64_t deletion_stride;  /* 0 shares one value */
+    const double *insertion;  /* column j has insertion[j * insertion_stride] */
+    int64_t insertion_stride; /* 0 shares one value */
+    const int64_t *col_start; /* [m + 1] where each column begins in values and row_index */
+    const int32_t *row_index; /* [col_start[m]] ascending within each column */
+} epsa_problem;
+#define EPSA_PROBLEM_INIT                                                                          \
+    { sizeof(epsa_problem), 0, 0, NULL, 0, NULL, 0, NULL, 0, NULL, NULL }
+
+/* Points `problem` at the paper's form: a column-major matrix whose last column holds the
+ * deletions and whose last row holds the insertions. The corner is ignored. */
+epsa_status epsa_set_bordered(epsa_problem *problem, const double *matrix, int64_t rows,
+                              int64_t cols, epsa_error *error);
+
+/* Points a problem whose n and m are set at its edits. Each count is 1 or the side's length. */
+epsa_status epsa_set_edits(epsa_problem *problem, const double *deletion, int64_t deletion_count,
+                           const double *insertion, int64_t insertion_count, epsa_error *error);
+
+/* The length of a plan. It holds, for each column, its pairs and then its insertion; then the n
+ * deletions and the corner. For a dense problem that is the (n+1) x (m+1) column-major matrix. */
+int64_t epsa_plan_length(const epsa_problem *problem);
+
+/* ---- Options ---- */
+
+typedef enum epsa_method { EPSA_METHOD_AUTO, EPSA_METHOD_D1D2, EPSA_METHOD_SP } epsa_method;
+typedef enum epsa_backend { EPSA_BACKEND_CPU, EPSA_BACKEND_CUDA } epsa_backend;
+
+/* AUTO obeys the environment variable EPSASSIGN_KERNEL, or else takes the CPU's widest. */
+typedef enum epsa_kernel {
+    EPSA_KERNEL_AUTO,
+    EPSA_KERNEL_BLAS,
+    EPSA_KERNEL_AVX2,
+    EPSA_KERNEL_AVX512
+} epsa_kernel;
+
+/* Called on the caller's thread about every 50 ms of a long call, with an estimate of the
+ * fraction done. A nonzero return ends the call with EPSA_INTERRUPTED. It must not throw. */
+typedef int (*epsa_poll)(double fraction, void *poll_data);
+
+/* Every function accepts NULL for the defaults. */
+typedef struct epsa_options {
+    size_t size;
+    int threads; /* the most to use; 0 for OpenMP's default. Pass 1 in a forked child. */
+    epsa_kernel kernel;
+    epsa_backend backend; /* soft solvers and gradients */
+    epsa_method method;   /* epsa_sinkhorn */
+    int simplify;         /* epsa_sinkhorn */
+    int maximize;         /* solvers of costs */
+    double temperature;   /* epsa_soft */
+    double tol;
+    int64_t max_iter;
+    epsa_poll poll;
+    void *poll_data;
+} epsa_options;
+#define EPSA_OPTIONS_INIT                                                                          \
+    {                                                                                              \
+        sizeof(epsa_options), 0, EPSA_KERNEL_AUTO, EPSA_BACKEND_CPU, EPSA_METHOD_AUTO, 0, 0, 0.0,  \
+            1e-9, 10000, NULL, NULL                                                                \
+    }
+
+/* ---- Soft matching ---- */
+
+typedef struct epsa_soft_fit {
+    size_t size;
+    /* Set by the caller; each may be NULL. */
+    double *plan;            /* [epsa_plan_length] */
+    double *row, *col;       /* [n], [m]: scalings of a similarity, potentials of a cost */
+    const double *init_row;  /* [n] `row` of an earlier fit to start from; may equal `row` */
+    const double *init_col;  /* [m] its `col` */
+    double init_temperature; /* its `temperature`, or 0 if that is the one asked for now */
+    /* Set by the solver. */
+    double objective;   /* the sum of input times plan, without the corner */
+    double value;       /* epsa_soft: the regularised optimum */
+    double bound;       /* epsa_soft: no assignment is better than this */
+    double temperature; /* epsa_soft: above the one asked for if the costs cannot resolve that */
+    double residual;    /* the largest |sum - 1| over the rows and columns of the plan */
+    int64_t iterations;
+    int64_t dead_cells; /* allowed cells that no assignment uses; they were left at 0 */
+    int64_t converged;  /* residual <= tol */
+} epsa_soft_fit;
+#define EPSA_SOFT_FIT_INIT                                                                         \
+    { sizeof(epsa_soft_fit), NULL, NULL, NULL, NULL, NULL, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0 }
+
+/* Scales similarities, where 0 forbids a cell, so that every row and column sums to 1. */
+epsa_status epsa_sinkhorn(const epsa_problem *problem, const epsa_options *options,
+                          epsa_soft_fit *fit, epsa_error *error);
+
+/* ---- Around the solvers ---- */
+
+typedef struct epsa_conditions {
+    size_t size;
+    /* Set by the caller; each may be NULL. */
+    unsigned char *row_at_fault;  /* [n] 1 for rows that cannot all be served */
+    unsigned char *col_at_fault;  /* [m] likewise */
+    int32_t *dead_row, *dead_col; /* [dead_capacity] the first dead cells; n or m for an edit */
+    int64_t dead_capacity;
+    /* Set by epsa_check. */
+    int64_t dead_cells; /* positive cells that no assignment uses; 0 without support */
+    int64_t support, total_support, secable;
+} epsa_conditions;
+#define EPSA_CONDITIONS_INIT                                                                       \
+    { sizeof(epsa_conditions), NULL, NULL, NULL, NULL, 0, 0, 0, 0, 0 }
+
+/* The paper's conditions on a similarity, with the corner taken as 1. */
+epsa_status epsa_check(const epsa_problem *problem, const epsa_options *options,
+                       epsa_conditions *conditions, epsa_error *error);
+
+/* Replaces by `low` each positive pair worth less than its deletion plus its insertion.
+ * `out` is laid out like a plan, with corner 0. */
+epsa_status epsa_simplify(const epsa_problem *problem, double low, double *out, epsa_error *error);
+
+typedef enum epsa_split { EPSA_SPLIT_BOTH, EPSA_SPLIT_DELETION, EPSA_SPLIT_INSERTION } epsa_split;
+
+/* Convert so that cost + similarity = *offset for every assignment. A similarity of 0 and a cost
+ * of Inf, both forbidden, map to each other. A NULL shift is twice the largest finite magnitude.
+ * `out` is laid out like a plan, with corner 0. */
+epsa_status epsa_to_cost(const epsa_problem *problem, const double *shift, epsa_split split,
+                         double *out, double *offset, epsa_error *error);
+epsa_status epsa_to_similarity(const epsa_problem *problem, const double *shift, epsa_split split,
+                               double *out, double *offset, epsa_error *error);
+
+/* The paper's test matrix in `out` [(n+1) * (m+1)]: pairs in (1, 2), edits in (0, h), corner 0. */
+epsa_status epsa_random(int64_t n, int64_t m, double h, int64_t seed, double *out,
+                        epsa_error *error);
+
+/* Fails with EPSA_ERROR_MEMORY if filling `bytes` more would exhaust the machine. Where memory is
+ * overcommitted an allocation can succeed and then kill the process, so ask before a large one. */
+epsa_status epsa_check_memory(double bytes, epsa_error *error);
+
+typedef struct epsa_build_info {
+    size_t size;
+    const char *version;
+    const char *kernel;     /* the one that these options select */
+    const char *kernels[4]; /* all that this CPU runs, ended by NULL */
+    const char *blas;
+    int64_t threads;
+    int64_t cuda;         /* whether the CUDA back end is built in */
+    int64_t device_count; /* at most 16 are named */
+    char devices[16][128];
+} epsa_build_info;
+#define EPSA_BUILD_INFO_INIT                                                                       \
+    {                                                                                              \
+        sizeof(epsa_build_info), NULL, NULL, {NULL}, NULL, 0, 0, 0, {                              \
+            { 0 }                                                                                  \
+        }                                                                                          \
+    }
+
+epsa_status epsa_info(const epsa_options *options, epsa_build_info *info, epsa_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

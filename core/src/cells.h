@@ -1,0 +1,95 @@
+/* Reading the cells of a problem, dense or sparse, and what a value means. */
+#ifndef EPSA_CELLS_H
+#define EPSA_CELLS_H
+
+#include <math.h>
+#include <stdbool.h>
+
+#include "epsassign.h"
+
+/* Small functions that the host and the GPU both compile. */
+#ifdef __CUDACC__
+#define EPSA_INLINE static inline __host__ __device__
+#else
+#define EPSA_INLINE static inline
+#endif
+
+/* The paper's stand-in for a pair that simplification rules out. */
+#define EPSA_SIMPLIFIED_LOW 1e-4
+
+EPSA_INLINE int64_t epsa_min_int(int64_t a, int64_t b) { return a < b ? a : b; }
+EPSA_INLINE int64_t epsa_max_int(int64_t a, int64_t b) { return a > b ? a : b; }
+/* Unlike fmin and fmax, these compile to one instruction. A NaN in `a` is ignored. */
+EPSA_INLINE double epsa_min(double a, double b) { return a < b ? a : b; }
+EPSA_INLINE double epsa_max(double a, double b) { return a > b ? a : b; }
+EPSA_INLINE double epsa_clamp(double a, double low, double high) {
+    return epsa_min(epsa_max(a, low), high);
+}
+
+/* The pairs of one column or one row. */
+typedef struct epsa_line {
+    const double *values;
+    int64_t stride;
+    const int32_t *index; /* NULL when dense */
+    int64_t count;
+} epsa_line;
+
+EPSA_INLINE int64_t epsa_line_index(epsa_line line, int64_t k) {
+    return line.index ? line.index[k] : k;
+}
+EPSA_INLINE double epsa_line_value(epsa_line line, int64_t k) {
+    return line.values[k * line.stride];
+}
+
+EPSA_INLINE int64_t epsa_pairs_before(const epsa_problem *cells, int64_t j) {
+    return cells->col_start ? cells->col_start[j] : j * cells->n;
+}
+EPSA_INLINE int64_t epsa_pair_count(const epsa_problem *cells) {
+    return epsa_pairs_before(cells, cells->m);
+}
+
+EPSA_INLINE epsa_line epsa_column(const epsa_problem *cells, int64_t j) {
+    epsa_line line = {cells->values, 1, NULL, cells->n};
+    if (cells->col_start) {
+        line.count = cells->col_start[j + 1] - cells->col_start[j];
+    }
+    if (line.count > 0) {
+        line.values += cells->col_start ? cells->col_start[j] : j * cells->ld;
+        line.index = cells->col_start ? cells->row_index + cells->col_start[j] : NULL;
+    }
+    return line;
+}
+
+EPSA_INLINE double epsa_deletion(const epsa_problem *cells, int64_t i) {
+    return cells->deletion[i * cells->deletion_stride];
+}
+EPSA_INLINE double epsa_insertion(const epsa_problem *cells, int64_t j) {
+    return cells->insertion[j * cells->insertion_stride];
+}
+
+/* Positions in an array laid out like a plan. Column m holds the deletions. */
+EPSA_INLINE int64_t epsa_plan_column(const epsa_problem *cells, int64_t j) {
+    return epsa_pairs_before(cells, j) + j;
+}
+EPSA_INLINE int64_t epsa_plan_insertion(const epsa_problem *cells, int64_t j) {
+    return epsa_plan_column(cells, j + 1) - 1;
+}
+
+typedef enum epsa_meaning { EPSA_SIMILARITY, EPSA_COST, EPSA_REWARD } epsa_meaning;
+
+EPSA_INLINE double epsa_sign(epsa_meaning meaning) { return meaning == EPSA_REWARD ? -1.0 : 1.0; }
+
+EPSA_INLINE double epsa_forbidden(epsa_meaning meaning) {
+    return meaning == EPSA_SIMILARITY ? 0.0 : epsa_sign(meaning) * (double)INFINITY;
+}
+
+/* Any value as a cost to minimise. */
+EPSA_INLINE double epsa_as_cost(epsa_meaning meaning, double value) {
+    return meaning == EPSA_SIMILARITY ? -log(value) : epsa_sign(meaning) * value;
+}
+
+EPSA_INLINE double epsa_simplified(double pair, double deletion, double insertion, double low) {
+    return ((pair > 0) & (pair < deletion + insertion)) ? low : pair;
+}
+
+#endif

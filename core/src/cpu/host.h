@@ -1,0 +1,34 @@
+/* What the dense and sparse CPU back ends share: each thread sums rows into a vector of its own. */
+#ifndef EPSA_HOST_H
+#define EPSA_HOST_H
+
+#include "cpu/kernels.h"
+#include "parallel.h"
+
+typedef struct epsa_host_matrix {
+    epsa_matrix base;
+    int slots;
+    int64_t slot_length;
+    double *space; /* for each slot: n row sums, an objective, then scratch */
+    const void *job;
+} epsa_host_matrix;
+
+epsa_host_matrix *epsa_open_host(epsa_run *run, const epsa_source *source,
+                                 const epsa_matrix_ops *ops, int64_t scratch_length);
+void epsa_close_host(epsa_matrix *matrix);
+
+static inline double *epsa_slot_rows(const epsa_host_matrix *host, int slot) {
+    return epsa_next_cache_line(host->space) + slot * host->slot_length;
+}
+static inline double *epsa_slot_objective(const epsa_host_matrix *host, int slot) {
+    return epsa_slot_rows(host, slot) + host->base.source.cells.n;
+}
+static inline double *epsa_slot_scratch(const epsa_host_matrix *host, int slot) {
+    return epsa_next_cache_line(epsa_slot_objective(host, slot) + 1);
+}
+
+/* Runs `task` over the columns with the host as context. Totals the slots' row sums into
+ * `row_sums`, and returns the total of their objectives. */
+double epsa_host_sum(epsa_matrix *matrix, epsa_column_task task, const void *job, double *row_sums);
+
+#endif

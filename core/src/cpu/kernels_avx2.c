@@ -1,0 +1,18 @@
+#include "cpu/kernels.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define LANES 4
+#define KERNEL static __attribute__((target("avx2,fma")))
+#define VECTOR_MIN(a, b) _mm256_min_pd(a, b)
+#define VECTOR_MAX(a, b) _mm256_max_pd(a, b)
+#define VECTOR_LESS_BITS(a, b) (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ))
+
+#include "cpu/vector.inc"
+
+#include "cpu/columns.inc"
+#include "cpu/sweep.inc"
+
+const epsa_kernels epsa_kernels_avx2 = KERNEL_TABLE("avx2");
+#endif

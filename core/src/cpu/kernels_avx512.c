@@ -1,0 +1,23 @@
+#include "cpu/kernels.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define LANES 8
+#ifdef EPSA_EMULATE_AVX512
+/* For tests on any x86-64: the compiler splits the same eight-lane code into narrower vectors. */
+#define KERNEL static
+#else
+#define KERNEL static __attribute__((target("avx512f,fma")))
+#define VECTOR_MIN(a, b) _mm512_min_pd(a, b)
+#define VECTOR_MAX(a, b) _mm512_max_pd(a, b)
+#define VECTOR_LESS_BITS(a, b) (unsigned)_mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
+#endif
+
+#include "cpu/vector.inc"
+
+#include "cpu/columns.inc"
+#include "cpu/sweep.inc"
+
+const epsa_kernels epsa_kernels_avx512 = KERNEL_TABLE("avx512");
+#endif

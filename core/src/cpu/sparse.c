@@ -1,0 +1,68 @@
+/* The sparse CPU back end, over compressed columns. */
+#include "cpu/host.h"
+
+static inline void sweep_range(const epsa_host_matrix *host, int slot, int64_t first, int64_t last,
+                               bool simplify) {
+    const epsa_source *source = &host->base.source;
+    const epsa_sweep job = *(const epsa_sweep *)host->job;
+    const int64_t *start = source->cells.col_start;
+    const int32_t *row = source->cells.row_index;
+    const double *values = source->cells.values;
+    double *ky = epsa_slot_rows(host, slot);
+    for (int64_t j = first; j < last; j++) {
+        double dot = 0;
+        for (int64_t k = start[j]; k < start[j + 1]; k++) {
+            dot += (simplify ? epsa_source_pair(source, row[k], j, values[k]) : values[k]) *
+                   job.x[row[k]];
+        }
+        double y = job.y[j] = epsa_sweep_column(&job, j, dot);
+        for (int64_t k = start[j]; k < start[j + 1]; k++) {
+            ky[row[k]] +=
+                (simplify ? epsa_source_pair(source, row[k], j, values[k]) : values[k]) * y;
+        }
+    }
+}
+
+static void sweep_columns(void *context, int slot, int64_t first, int64_t last) {
+    const epsa_host_matrix *host = context;
+    if (host->base.source.simplify) {
+        sweep_range(host, slot, first, last, true);
+    } else {
+        sweep_range(host, slot, first, last, false);
+    }
+}
+
+static void sweep(epsa_matrix *matrix, const epsa_sweep *job) {
+    epsa_host_sum(matrix, sweep_columns, job, job->ky);
+}
+
+static void pass_columns(void *context, int slot, int64_t first, int64_t last) {
+    const epsa_host_matrix *host = context;
+    const epsa_source *source = &host->base.source;
+    const epsa_pass *job = host->job;
+    double *row_sums = epsa_slot_rows(host, slot);
+    for (int64_t j = first; j < last; j++) {
+        epsa_line column = epsa_column(&source->cells, j);
+        double sum = 0;
+        for (int64_t k = 0; k < column.count; k++) {
+            int64_t i = epsa_line_index(column, k);
+            double mass = epsa_source_pair(source, i, j, column.values[k]) * job->x[i] * job->y[j];
+            if (job->out) {
+                job->out[epsa_plan_column(&source->cells, j) + k] = mass;
+            }
+            row_sums[i] += mass;
+            sum += mass;
+            *epsa_slot_objective(host, slot) += epsa_objective_term(column.values[k], mass);
+        }
+        job->col_sums[j] = sum;
+    }
+}
+
+static void pass(epsa_matrix *matrix, epsa_pass *job) {
+    job->objective = epsa_host_sum(matrix, pass_columns, job, job->row_sums);
+}
+
+epsa_matrix *epsa_open_sparse(epsa_run *run, const epsa_source *source) {
+    static const epsa_matrix_ops ops = {sweep, pass, epsa_close_host};
+    return (epsa_matrix *)epsa_open_host(run, source, &ops, 0);
+}

@@ -1,0 +1,124 @@
+/* Allocations belong to a run, which frees whatever is left when it ends. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "run.h"
+
+typedef struct epsa_allocation {
+    _Alignas(max_align_t) struct epsa_allocation *next;
+} epsa_allocation;
+
+/* Asking the system is too slow for requests that are unlikely to matter. */
+static const double smallest_checked = 256e6;
+
+/* The number after `key` in a file of the kernel's, or Inf. */
+static double read_figure(const char *path, const char *key) {
+    double figure = INFINITY;
+    FILE *file = fopen(path, "r");
+    if (!file) {
+        return figure;
+    }
+    char line[128];
+    size_t length = strlen(key);
+    while (isinf(figure) && fgets(line, sizeof line, file)) {
+        if (strncmp(line, key, length) == 0) {
+            char *end = NULL;
+            double number = strtod(line + length, &end);
+            figure = end == line + length ? figure : number;
+        }
+    }
+    (void)fclose(file);
+    return figure;
+}
+
+static double available_bytes(void) {
+    double machine = 1024 * (read_figure("/proc/meminfo", "MemAvailable:") +
+                             read_figure("/proc/meminfo", "SwapFree:"));
+    double limit = read_figure("/sys/fs/cgroup/memory.max", "");
+    double used = read_figure("/sys/fs/cgroup/memory.stat", "anon ");
+    return fmin(fmin(machine, isinf(used) ? limit : limit - used), (double)(SIZE_MAX / 4));
+}
+
+static bool fits_in_memory(epsa_run *run, double bytes) {
+    double available = bytes < smallest_checked ? INFINITY : available_bytes();
+    return bytes <= available ||
+           epsa_fail(run, EPSA_ERROR_MEMORY,
+                     "The problem needs %.3g GB more memory, and %.3g GB is available. List only "
+                     "the plausible pairs, or do without the plan.",
+                     bytes / 1e9, available / 1e9);
+}
+
+epsa_status epsa_check_memory(double bytes, epsa_error *error) {
+    epsa_run run = {.error = error};
+    fits_in_memory(&run, bytes);
+    return run.status;
+}
+
+void epsa_prefer_huge_pages(void *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t huge = (size_t)2 << 20;
+    if (bytes >= 2 * huge) {
+        size_t lead = (huge - (uintptr_t)memory % huge) % huge;
+        madvise((char *)memory + lead, (bytes - lead) / huge * huge, MADV_HUGEPAGE);
+    }
+#else
+    (void)memory;
+    (void)bytes;
+#endif
+}
+
+static epsa_allocation **link_to(epsa_run *run, const void *memory) {
+    epsa_allocation **link = &run->allocations;
+    while (*link + 1 != memory) {
+        link = &(*link)->next;
+    }
+    return link;
+}
+
+void *epsa_resize(epsa_run *run, void *memory, int64_t count, size_t size) {
+    if (!epsa_ok(run) || !fits_in_memory(run, (double)count * (double)size)) {
+        return NULL;
+    }
+    size_t bytes = (size_t)count * size;
+    epsa_allocation **link = memory ? link_to(run, memory) : &run->allocations;
+    epsa_allocation *next = memory ? (*link)->next : *link;
+    epsa_allocation *block = realloc(memory ? *link : NULL, sizeof *block + bytes);
+    if (!block) {
+        epsa_fail(run, EPSA_ERROR_MEMORY, "Could not allocate %.3g MB.", (double)bytes / 1e6);
+        return NULL;
+    }
+    block->next = next;
+    *link = block;
+    return block + 1;
+}
+
+void *epsa_alloc(epsa_run *run, int64_t count, size_t size) {
+    void *memory = epsa_resize(run, NULL, count, size);
+    if (memory) {
+        epsa_prefer_huge_pages(memory, (size_t)count * size);
+    }
+    return memory;
+}
+
+void *epsa_alloc_zero(epsa_run *run, int64_t count, size_t size) {
+    void *memory = epsa_alloc(run, count, size);
+    return memory ? memset(memory, 0, (size_t)count * size) : NULL;
+}
+
+void epsa_release(epsa_run *run, void *memory) {
+    if (memory) {
+        epsa_allocation **link = link_to(run, memory);
+        epsa_allocation *block = *link;
+        *link = block->next;
+        free(block);
+    }
+}
+
+void epsa_release_all(epsa_run *run) {
+    while (run->allocations) {
+        epsa_release(run, run->allocations + 1);
+    }
+}

@@ -1,0 +1,27 @@
+/* Checks that a problem is well formed. */
+#ifndef EPSA_PROBLEM_H
+#define EPSA_PROBLEM_H
+
+#include "cells.h"
+#include "run.h"
+
+/* What the check learnt on its way. */
+typedef struct epsa_survey {
+    bool all_pairs; /* no pair is forbidden or unlisted */
+    bool all_edits; /* no deletion or insertion is forbidden */
+    double lowest_pair, highest_pair;
+} epsa_survey;
+
+bool epsa_accept_shape(epsa_run *run, const epsa_problem *problem);
+bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                        epsa_survey *survey);
+
+/* Fails on the first cell, column by column, for which `complaint` returns what is wrong. */
+bool epsa_accept_cells(epsa_run *run, const epsa_problem *problem,
+                       const char *(*complaint)(double value));
+
+static inline epsa_meaning epsa_cost_meaning(const epsa_run *run) {
+    return run->options.maximize ? EPSA_REWARD : EPSA_COST;
+}
+
+#endif

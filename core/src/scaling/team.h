@@ -1,0 +1,34 @@
+/* The scaling solvers are written for a team of threads that share the vectors and each hold the
+ * scalars. On the host the team is one thread, and all of this vanishes. A GPU block that solves a
+ * small problem by itself supplies its own versions, and so compiles the very same solvers.
+ *
+ * Element k of a vector belongs to the thread that EPSA_EACH gives it to. Reading another's element
+ * needs epsa_team_sync, which every reduction and matrix operation includes. */
+#ifndef EPSA_TEAM_H
+#define EPSA_TEAM_H
+
+#include "matrix.h"
+
+#ifndef EPSA_TEAM
+#define EPSA_TEAM
+// NOLINTNEXTLINE(bugprone-macro-parentheses): k is a declarator
+#define EPSA_EACH(k, count) for (int64_t k = 0, k##_end = (count); k < k##_end; k++)
+
+static inline void epsa_team_sync(void) {}
+static inline bool epsa_team_leader(void) { return true; }
+static inline double epsa_team_sum(double part) { return part; }
+static inline double epsa_team_max(double part) { return part; }
+
+static inline void epsa_do_sweep(epsa_matrix *matrix, const epsa_sweep *sweep) {
+    matrix->ops->sweep(matrix, sweep);
+}
+static inline void epsa_do_pass(epsa_matrix *matrix, epsa_pass *pass) {
+    matrix->ops->pass(matrix, pass);
+}
+static inline bool epsa_may_continue(const epsa_matrix *matrix) { return epsa_ok(matrix->run); }
+static inline void epsa_report(epsa_matrix *matrix, double fraction) {
+    matrix->run->fraction_done = epsa_clamp(fraction, matrix->run->fraction_done, 1);
+}
+#endif
+
+#endif

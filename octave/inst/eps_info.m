@@ -1,0 +1,15 @@
+function info = eps_info()
+  % EPS_INFO  What this build of epsassign can do on this machine.
+  %
+  %   info = eps_info()
+  %
+  % The fields are version, kernel (in use), kernels (all that this CPU runs), blas, threads,
+  % cuda (whether it is built in) and devices. To force a kernel, set the environment variable
+  % EPSASSIGN_KERNEL to its name.
+  %
+  % Example:
+  %   info = eps_info()
+  %
+  % See also: setenv.
+  info = call_core('eps_info', 'info', struct(), {});
+end

@@ -1,0 +1,50 @@
+function [X, fit] = eps_sinkhorn(x, varargin)
+  % EPS_SINKHORN  Scale similarities into a soft matching with deletions and insertions.
+  %
+  %   [X, fit] = eps_sinkhorn(S)
+  %   [X, fit] = eps_sinkhorn(S, deletion, insertion)
+  %   [X, fit] = eps_sinkhorn(..., name, value)
+  %
+  % Alone, S is (n+1)x(m+1): its last column holds the deletions and its last row the
+  % insertions. Otherwise S is n x m, and each edit is a scalar or a vector. Similarities are
+  % finite and not negative, and 0 forbids a cell. Edits of 0 give classical Sinkhorn.
+  %
+  % X is the (n+1)x(m+1) plan D1*S*D2, whose first n rows and m columns sum to 1.
+  % fit has plan, row_scaling, col_scaling, objective, residual, iterations, converged and
+  % problem.
+  %
+  % Options:
+  %   method    'auto' (the fastest), or the paper's 'd1d2' or 'sp'
+  %   simplify  false; true lowers pairs worth less than their edits, as eps_simplify does
+  %   tol       1e-9, the largest error allowed in a row or column sum
+  %   max_iter  10000
+  %   init      an earlier fit to start from
+  %   plan      true; with false, X is [] and is never formed
+  %   backend   'cpu' or 'cuda'
+  %   threads   the most to use; all by default
+  %
+  % Example:
+  %   [X, fit] = eps_sinkhorn([1 2; 2 1; 1 1], [0.5 0.25 1], [0.5 0.25])
+  %
+  % See also: eps_check, eps_simplify.
+  caller = 'eps_sinkhorn';
+  require_argument(caller, nargin, 'x');
+  defaults = struct('deletion', [], 'insertion', [], 'method', 'auto', 'simplify', false, ...
+                    'tol', 1e-9, 'max_iter', 10000, 'init', [], 'plan', true, ...
+                    'backend', 'cpu', 'threads', []);
+  options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
+  settings = check_options(caller, options);
+  [problem, settings.bordered] = as_problem(caller, x, options.deletion, options.insertion);
+  settings.init = ~isempty(options.init);
+  init = {false; false};
+  if isscalar(options.init) && all(isfield(options.init, {'row_scaling', 'col_scaling'}))
+    init = {options.init.row_scaling; options.init.col_scaling};
+  end
+  fit = call_core(caller, 'soft', settings, [problem; init]);
+  fit.problem = struct('x', problem{1}, 'deletion', problem{2}, 'insertion', problem{3}, ...
+                       'solver', 'sinkhorn', 'method', lower(options.method), ...
+                       'simplify', logical(settings.simplify), 'tol', settings.tol, ...
+                       'max_iter', settings.max_iter, 'backend', lower(options.backend), ...
+                       'format_version', 1);
+  X = fit.plan;
+end

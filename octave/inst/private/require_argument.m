@@ -1,0 +1,5 @@
+function require_argument(caller, count, name)
+  if count < 1
+    refuse(caller, '`%s` is missing. See "help %s".', name, caller);
+  end
+end

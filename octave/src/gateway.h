@@ -1,0 +1,59 @@
+/* Between Octave values and the core's structs. The .m files have made every array a full double.
+ * An Octave error throws, so it is raised only after the core has returned.
+ *
+ * A call is __epsassign__(command, settings, ...). Arrays come as separate arguments, because
+ * Octave copies whatever a MEX function reads out of a cell or a struct. */
+#ifndef GATEWAY_H
+#define GATEWAY_H
+
+#include <mex.h>
+#include <stdbool.h>
+
+#include "epsassign.h"
+
+typedef struct {
+    const mxArray *settings;
+    const mxArray *const *arguments;
+    int64_t argument_count;
+    epsa_options options;
+    epsa_error error;
+} core_call;
+
+/* ---- gateway.c ---- */
+
+double setting(const core_call *call, const char *name, double fallback);
+_Noreturn void raise_error(const core_call *call, epsa_status status, int64_t member,
+                           const char *message);
+void raise_if_failed(const core_call *call, epsa_status status, int64_t member);
+
+/* ---- problem.c ---- */
+
+/* Warnings that the .m files give after a call. */
+enum { NOTE_CORNER = 1, NOTE_DEAD_CELLS = 2, NOTE_NOT_CONVERGED = 4 };
+
+/* A problem is this many arguments: x, deletion and insertion. */
+enum { PROBLEM_ARGUMENTS = 3 };
+
+/* Returns the notes. */
+int read_problem(core_call *call, const mxArray *const *arguments, int64_t member,
+                 epsa_problem *problem);
+/* NULL unless `array` holds `count` doubles. */
+const double *read_numbers(const mxArray *array, int64_t count);
+/* Its contents are not set. */
+mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols);
+mxArray *new_plan(core_call *call, const epsa_problem *problem);
+/* Sets a field, which is added if it is new, and returns the value's numbers. */
+double *set_field(mxArray *records, int64_t k, const char *name, mxArray *value);
+void set_number(mxArray *records, int64_t k, const char *name, double value);
+void set_flag(mxArray *records, int64_t k, const char *name, int64_t value);
+
+/* ---- Commands: each returns a struct array. ---- */
+
+mxArray *solve_soft(core_call *call);
+mxArray *check(core_call *call);
+mxArray *simplify(core_call *call);
+mxArray *convert(core_call *call);
+mxArray *random_matrix(core_call *call);
+mxArray *info(core_call *call);
+
+#endif

@@ -1,0 +1,63 @@
+# Checks of single options. Each returns its value in the form that C reads.
+
+describe <- function(value) {
+  if (is.atomic(value) && length(value) == 1 && is.null(attributes(value))) {
+    return(deparse(value))
+  }
+  if (is.matrix(value) && !is.object(value)) {
+    return(paste("a matrix of type", typeof(value)))
+  }
+  sprintf("of class %s and length %.0f", class(value)[1], length(value))
+}
+
+refuse <- function(name, wanted, value) {
+  raise("input", "`", name, "` must be ", wanted, ". It is ", describe(value),
+        ".")
+}
+
+# bit64 stores its integers in the bits of doubles.
+is_numbers <- function(value) is.numeric(value) && !inherits(value, "integer64")
+
+is_number <- function(value) {
+  is_numbers(value) && length(value) == 1 && is.finite(value)
+}
+
+as_flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) refuse(name, "TRUE or FALSE", value)
+  isTRUE(value)
+}
+
+as_nonnegative <- function(value, name) {
+  if (!is_number(value) || value < 0) {
+    refuse(name, "one finite number that is not negative", value)
+  }
+  as.double(value)
+}
+
+as_whole <- function(value, name, least, most = .Machine$integer.max - 1) {
+  if (!is_number(value) || value != round(value) || value < least ||
+        value > most) {
+    wanted <- sprintf("one whole number from %.0f to %.0f", least, most)
+    refuse(name, wanted, value)
+  }
+  as.double(value)
+}
+
+# A limit that no run can reach is as good as any larger one.
+as_limit <- function(value, name) {
+  most <- .Machine$integer.max - 1
+  beyond <- is_numbers(value) && isTRUE(value > most)
+  if (beyond) most else as_whole(value, name, 1)
+}
+
+# The position among `choices` from 0, as in the core's enums.
+as_choice <- function(value, name, choices) {
+  if (!is.character(value) || length(value) != 1 || !value %in% choices) {
+    refuse(name, paste("one of", toString(dQuote(choices, FALSE))), value)
+  }
+  match(value, choices) - 1L
+}
+
+call_settings <- function(threads = NULL) {
+  list(threads = if (!is.null(threads)) as_whole(threads, "threads", 1))
+}

@@ -1,0 +1,59 @@
+# Classed errors and warnings.
+
+raise <- function(kind, ..., member = 0) {
+  stop(errorCondition(
+    paste0(...),
+    member = member,
+    class = c(paste0("epsassign_", kind), "epsassign_error")
+  ))
+}
+
+caution <- function(kind, ...) {
+  warning(warningCondition(
+    paste0(...),
+    class = c(paste0("epsassign_", kind), "epsassign_warning")
+  ))
+}
+
+# Called from C with an epsa_status.
+raise_core_error <- function(status, member, message) {
+  kinds <- c("input", "infeasible", "memory", "backend")
+  raise(kinds[status], message, member = member)
+}
+
+# The bits of src/glue.h.
+note_bits <- c(corner = 1L, support = 2L, not_converged = 4L)
+
+note_text <- function(note, result) {
+  switch(note,
+    corner = paste(
+      "The corner of `x` is not 0, 1 or NA, yet its last column is read as",
+      "deletions and its last row as insertions. If `x` holds only pairs,",
+      "give `deletion` and `insertion`."
+    ),
+    support = paste(
+      "`x` lacks total support: some positive cells are in no assignment, so",
+      "the plan leaves them at 0. eps_check() lists them."
+    ),
+    not_converged = sprintf(
+      paste(
+        "No convergence: the residual is %.3g after %d iterations, above",
+        "`tol` = %g. Raise `max_iter` or `tol`%s."
+      ),
+      result$residual, result$iterations, result$problem$tol,
+      if (isTRUE(result$problem$method != "auto")) {
+        ", or use method \"auto\""
+      } else {
+        ""
+      }
+    )
+  )
+}
+
+# Gives the warnings that a routine noted, and returns its value.
+deliver <- function(answer) {
+  for (note in names(note_bits)[bitwAnd(answer$notes, note_bits) > 0]) {
+    caution(note, note_text(note, answer$value))
+  }
+  answer$value
+}

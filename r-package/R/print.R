@@ -1,0 +1,90 @@
+# Print and summary methods.
+
+print_fields <- function(fields) {
+  cat(sprintf("  %s  %s\n", format(names(fields)), unlist(fields)), sep = "")
+}
+
+size_text <- function(size) sprintf("%d rows and %d columns", size[1], size[2])
+
+soft_title <- function(problem) {
+  sprintf(
+    "Sinkhorn scaling (%s%s) of %s", problem$method,
+    if (problem$simplify) ", simplified" else "",
+    size_text(problem_size(problem))
+  )
+}
+
+soft_fields <- function(x, digits) {
+  list(
+    objective = format(x$objective, digits = digits),
+    residual = sprintf(
+      "%.2g after %d iterations (%s)", x$residual, x$iterations,
+      if (x$converged) "converged" else "NOT converged"
+    )
+  )
+}
+
+print.eps_soft_fit <- function(x, digits = 4, ...) {
+  cat(soft_title(x$problem), "\n", sep = "")
+  print_fields(soft_fields(x, digits + 3))
+  if (!is.null(x$plan) && all(dim(x$plan) <= 10)) {
+    cat("Plan, with deletions in the last column and insertions in the last",
+        "row:\n")
+    print(round(x$plan, digits), ...)
+  }
+  invisible(x)
+}
+
+summary.eps_soft_fit <- function(object, ...) {
+  size <- problem_size(object$problem)
+  result <- object[c("objective", "residual", "iterations", "converged")]
+  result$title <- soft_title(object$problem)
+  if (!is.null(object$plan)) {
+    result$deleted <- sum(object$plan[seq_len(size[1]), size[2] + 1])
+    result$inserted <- sum(object$plan[size[1] + 1, seq_len(size[2])])
+    result$matched <- size[1] - result$deleted
+  }
+  structure(result, class = "summary.eps_soft_fit")
+}
+
+print.summary.eps_soft_fit <- function(x, digits = 4, ...) {
+  cat(x$title, "\n", sep = "")
+  mass <- x[intersect(c("matched", "deleted", "inserted"), names(x))]
+  mass <- lapply(mass, function(m) paste(format(m, digits = digits), "in mass"))
+  print_fields(c(soft_fields(x, digits + 3), mass))
+  invisible(x)
+}
+
+listing <- function(items, most = 10) {
+  shown <- toString(items[seq_len(min(length(items), most))])
+  more <- length(items) - most
+  if (more > 0) paste(shown, "and", more, "more") else shown
+}
+
+names_or_positions <- function(positions) {
+  if (is.null(names(positions))) positions else names(positions)
+}
+
+print.eps_check <- function(x, ...) {
+  faults <- list(
+    "rows at fault" = names_or_positions(x$rows),
+    "columns at fault" = names_or_positions(x$cols),
+    "cells at fault" = sprintf("[%d, %d]", x$cells[, 1], x$cells[, 2])
+  )
+  cat("Conditions on the similarity\n")
+  print_fields(c(x[c("support", "total_support", "secable")],
+                 lapply(faults[lengths(faults) > 0], listing)))
+  invisible(x)
+}
+
+print.eps_info <- function(x, ...) {
+  cat("epsassign ", x$version, "\n", sep = "")
+  print_fields(list(
+    kernel = sprintf("%s (this CPU runs %s)", x$kernel, toString(x$kernels)),
+    blas = x$blas,
+    threads = x$threads,
+    cuda = if (x$cuda) "built in" else "not built in",
+    devices = if (length(x$devices) > 0) toString(x$devices) else "none"
+  ))
+  invisible(x)
+}

@@ -1,0 +1,14 @@
+\name{eps_info}
+\alias{eps_info}
+\title{What This Build Can Do}
+\description{
+Reports the build and the machine. To force a kernel, set the environment
+variable \env{EPSASSIGN_KERNEL} to its name.
+}
+\usage{eps_info()}
+\value{
+A list of \code{version}, \code{kernel} (in use), \code{kernels} (all that this
+CPU runs), \code{blas}, \code{threads}, \code{cuda} (whether it is built in) and
+\code{devices}.
+}
+\examples{eps_info()}

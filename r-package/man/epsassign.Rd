@@ -1,0 +1,28 @@
+\name{epsassign}
+\alias{epsassign}
+\alias{epsassign-package}
+\docType{package}
+\title{Match Two Sets When Some Elements Have No Partner}
+\description{
+Each of n rows is paired with one of m columns or \emph{deleted}. Each column
+without a row is \emph{inserted}.
+}
+\section{Problems}{
+Every solver takes \code{x}, \code{deletion} and \code{insertion} in one of
+these forms.
+\itemize{
+\item An (n+1) by (m+1) matrix alone. Its last column holds the deletions and
+  its last row the insertions. The corner is ignored, but warns unless it is
+  0, 1 or \code{NA}.
+\item An n by m matrix, with both edits as numbers or vectors. A vector that
+  has the names of the rows or columns is aligned by them.
+}
+}
+\section{Conditions}{
+Errors have class \code{epsassign_error} and one of \code{epsassign_input},
+\code{epsassign_infeasible}, \code{epsassign_memory} and
+\code{epsassign_backend}. Warnings have class \code{epsassign_warning} and one
+of \code{epsassign_not_converged}, \code{epsassign_corner} and
+\code{epsassign_support}.
+}
+\seealso{\code{\link{eps_sinkhorn}}}

@@ -1,0 +1,78 @@
+/* Between R objects and the core's structs. R errors longjmp, so the glue holds only memory that R
+ * reclaims, and raises them only after the core has returned. */
+#ifndef GLUE_H
+#define GLUE_H
+
+#define R_NO_REMAP
+#define STRICT_R_HEADERS
+#include <R.h>
+#include <Rinternals.h>
+#include <stdbool.h>
+
+#include "epsassign.h"
+
+/* ---- host.c ---- */
+
+/* `member` counts from 0; it is -1 when no one problem is at fault. */
+void NORET raise_error(epsa_status status, R_xlen_t member, const char *message);
+void raise_if_failed(epsa_status status, const epsa_error *error, R_xlen_t member);
+
+/* As Rf_allocVector and Rf_allocMatrix, but running out of memory is an epsassign_memory error. */
+SEXP new_vector(SEXPTYPE type, double length);
+SEXP new_matrix(int64_t rows, int64_t cols);
+
+/* R_NilValue if absent. */
+SEXP list_field(SEXP list, const char *name);
+/* The names, ended by "", as a character vector. */
+SEXP make_names(const char *const *names);
+/* A list with these names and, unless it is R_NilValue, this class. Both are shared, not copied. */
+SEXP new_record(SEXP names, SEXP classes);
+
+typedef struct {
+    epsa_options options;
+    epsa_error error;
+    SEXP unwinding; /* holds an interrupt or error that R raised while the core was polling */
+} core_call;
+
+/* Reads the options. Leaves one object protected. */
+void begin_call(core_call *call, SEXP settings);
+/* Raises the core's error or resumes R's own, if there is one. */
+void finish_call(core_call *call, epsa_status status, R_xlen_t member);
+void remember_process(void);
+
+/* ---- problem.c ---- */
+
+/* Warnings that R gives after a call. */
+enum { NOTE_CORNER = 1, NOTE_DEAD_CELLS = 2, NOTE_NOT_CONVERGED = 4 };
+
+typedef struct {
+    epsa_problem cells;
+    SEXP x, deletion, insertion; /* as given */
+    int notes;
+} r_problem;
+
+void read_problem(SEXP x, SEXP deletion, SEXP insertion, R_xlen_t member, r_problem *problem);
+/* Member k of three parallel lists, of which the edits may hold one entry that all share. */
+void read_member(SEXP inputs, R_xlen_t k, r_problem *problem);
+/* The numbers in `vector`, converted if need be. NULL unless it is numeric. */
+const double *read_numbers(SEXP vector);
+
+/* The names of the rows (side 0) or columns (side 1), without the border's. */
+SEXP side_names(const r_problem *problem, int side);
+SEXP new_side_vector(const r_problem *problem, int side, SEXPTYPE type);
+SEXP new_plan(const r_problem *problem);
+/* A fit's `problem`: a copy of the list `template`, whose first three fields become the input. */
+SEXP new_problem_record(const r_problem *problem, SEXP template);
+/* What a routine returns to R: list(value, notes). */
+SEXP with_notes(SEXP value, SEXP notes);
+
+/* ---- Routines ---- */
+
+SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings);
+SEXP check(SEXP inputs, SEXP settings);
+SEXP simplify(SEXP x, SEXP low);
+SEXP convert(SEXP x, SEXP shift, SEXP split, SEXP to_cost);
+SEXP random_matrix(SEXP n, SEXP m, SEXP h, SEXP seed);
+SEXP info(SEXP settings);
+
+#endif

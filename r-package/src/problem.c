@@ -1,0 +1,131 @@
+/* Reads a problem in place, and makes results of its shape that carry its names. */
+#include "glue.h"
+
+const double *read_numbers(SEXP vector) {
+    if (TYPEOF(vector) == REALSXP) {
+        return REAL_RO(vector);
+    }
+    if (TYPEOF(vector) != INTSXP) {
+        return NULL;
+    }
+    R_xlen_t length = XLENGTH(vector);
+    epsa_error error;
+    raise_if_failed(epsa_check_memory(8 * (double)length, &error), &error, -1);
+    double *numbers = (double *)R_alloc((size_t)length + 1, sizeof(double));
+    const int *integers = INTEGER_RO(vector);
+    for (R_xlen_t k = 0; k < length; k++) {
+        numbers[k] = integers[k] == NA_INTEGER ? NA_REAL : integers[k];
+    }
+    return numbers;
+}
+
+/* R has explained every such fault in a fresh input. This guards against a damaged fit. */
+static void require(bool holds, R_xlen_t member) {
+    if (!holds) {
+        raise_error(EPSA_ERROR_INPUT, member, "The problem is not one that epsassign made.");
+    }
+}
+
+void read_problem(SEXP x, SEXP deletion, SEXP insertion, R_xlen_t member, r_problem *problem) {
+    *problem = (r_problem){EPSA_PROBLEM_INIT, x, deletion, insertion, 0};
+    epsa_problem *cells = &problem->cells;
+    epsa_error error;
+    const double *values = read_numbers(x);
+    require(values && Rf_isMatrix(x), member);
+    if (deletion == R_NilValue && insertion == R_NilValue) {
+        raise_if_failed(epsa_set_bordered(cells, values, Rf_nrows(x), Rf_ncols(x), &error), &error,
+                        member);
+        double corner = values[XLENGTH(x) - 1];
+        problem->notes = corner == 0 || corner == 1 || ISNAN(corner) ? 0 : NOTE_CORNER;
+        return;
+    }
+    cells->n = cells->ld = Rf_nrows(x);
+    cells->m = Rf_ncols(x);
+    cells->values = values;
+    const double *deletions = read_numbers(deletion);
+    const double *insertions = read_numbers(insertion);
+    require(deletions && insertions, member);
+    raise_if_failed(
+        epsa_set_edits(cells, deletions, XLENGTH(deletion), insertions, XLENGTH(insertion), &error),
+        &error, member);
+}
+
+static SEXP member_of(SEXP list, R_xlen_t k) {
+    return VECTOR_ELT(list, XLENGTH(list) == 1 ? 0 : k);
+}
+
+void read_member(SEXP inputs, R_xlen_t k, r_problem *problem) {
+    read_problem(VECTOR_ELT(VECTOR_ELT(inputs, 0), k), member_of(VECTOR_ELT(inputs, 1), k),
+                 member_of(VECTOR_ELT(inputs, 2), k), k, problem);
+}
+
+static R_xlen_t side_length(const r_problem *problem, int side) {
+    return side == 0 ? problem->cells.n : problem->cells.m;
+}
+
+static SEXP given_dimnames(const r_problem *problem) {
+    return Rf_getAttrib(problem->x, R_DimNamesSymbol);
+}
+
+SEXP side_names(const r_problem *problem, int side) {
+    SEXP dimnames = given_dimnames(problem);
+    SEXP names = dimnames == R_NilValue ? dimnames : VECTOR_ELT(dimnames, side);
+    R_xlen_t length = side_length(problem, side);
+    return Rf_xlength(names) > length ? Rf_xlengthgets(names, length) : names;
+}
+
+SEXP new_side_vector(const r_problem *problem, int side, SEXPTYPE type) {
+    SEXP vector = PROTECT(new_vector(type, (double)side_length(problem, side)));
+    SEXP names = PROTECT(side_names(problem, side));
+    if (names != R_NilValue) {
+        Rf_setAttrib(vector, R_NamesSymbol, names);
+    }
+    UNPROTECT(2);
+    return vector;
+}
+
+static SEXP plan_dimnames(const r_problem *problem) {
+    static const char *const borders[] = {"(inserted)", "(deleted)"};
+    SEXP dimnames = given_dimnames(problem);
+    if (dimnames == R_NilValue || problem->deletion == R_NilValue) {
+        return dimnames;
+    }
+    dimnames = PROTECT(Rf_shallow_duplicate(dimnames));
+    for (int side = 0; side < 2; side++) {
+        if (VECTOR_ELT(dimnames, side) != R_NilValue) {
+            R_xlen_t length = side_length(problem, side);
+            SET_VECTOR_ELT(dimnames, side, Rf_xlengthgets(VECTOR_ELT(dimnames, side), length + 1));
+            SET_STRING_ELT(VECTOR_ELT(dimnames, side), length, Rf_mkChar(borders[side]));
+        }
+    }
+    UNPROTECT(1);
+    return dimnames;
+}
+
+SEXP new_plan(const r_problem *problem) {
+    SEXP plan = PROTECT(new_matrix(problem->cells.n + 1, problem->cells.m + 1));
+    SEXP dimnames = PROTECT(plan_dimnames(problem));
+    if (dimnames != R_NilValue) {
+        Rf_setAttrib(plan, R_DimNamesSymbol, dimnames);
+    }
+    UNPROTECT(2);
+    return plan;
+}
+
+SEXP new_problem_record(const r_problem *problem, SEXP template) {
+    SEXP record = Rf_shallow_duplicate(template);
+    SET_VECTOR_ELT(record, 0, problem->x);
+    SET_VECTOR_ELT(record, 1, problem->deletion);
+    SET_VECTOR_ELT(record, 2, problem->insertion);
+    return record;
+}
+
+SEXP with_notes(SEXP value, SEXP notes) {
+    PROTECT(value);
+    PROTECT(notes);
+    SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"value", "notes", ""}));
+    SET_VECTOR_ELT(result, 0, value);
+    SET_VECTOR_ELT(result, 1, notes);
+    UNPROTECT(3);
+    return result;
+}

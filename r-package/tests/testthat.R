@@ -1,0 +1,4 @@
+library(testthat)
+library(epsassign)
+
+test_check("epsassign")

@@ -1,0 +1,43 @@
+# shellcheck shell=bash disable=SC2034
+# What each command of ./run needs, and how it gets it.
+
+build_needs=(build-essential cmake libopenblas-dev r-base-core r-base-dev octave octave-dev)
+test_needs=(libcmocka-dev r-cran-testthat r-cran-boot)
+lint_needs=(clang-format clang-tidy libomp-dev shellcheck r-cran-lintr python3-venv)
+bench_needs=()
+
+need_packages() {
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This is not a Debian system, so nothing is installed for you." >&2
+    echo "This command needs your system's equivalents of: $*" >&2
+    for tool in cmake make cc R octave-cli mkoctfile; do
+      command -v "$tool" >/dev/null || { echo "Missing: $tool" >&2 && exit 1; }
+    done
+    return
+  fi
+  local missing=() package as_root=()
+  for package in "$@"; do
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+      missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  echo "These Debian packages are missing, and will now be installed: ${missing[*]}" >&2
+  if [ "$(id -u)" -ne 0 ]; then
+    command -v sudo >/dev/null || { echo "There is no sudo. Install them as root." >&2 && exit 1; }
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# need_python NAME: the packages in scripts/NAME-requirements.txt, in build/NAME-python.
+need_python() {
+  local wanted=scripts/$1-requirements.txt folder=build/$1-python
+  if ! cmp -s "$wanted" "$folder/requirements.txt"; then
+    echo "These PyPI packages will now be installed in $folder: $(xargs <"$wanted")" >&2
+    python3 -m venv "$folder"
+    "$folder/bin/pip" install --quiet -r "$wanted" >&2
+    cp "$wanted" "$folder/requirements.txt"
+  fi
+}

@@ -1,0 +1,32 @@
+# shellcheck shell=bash disable=SC2154
+# ./run lint
+
+lint_c() {
+  local sources hosts strict=(-std=c11 -D_DEFAULT_SOURCE -Wall -Wextra -Wpedantic -Wshadow -Werror)
+  mapfile -t sources < <(find core tests r-package/src octave/src -regex '.*\.\(c\|h\|inc\|cu\|cuh\|cpp\)')
+  clang-format --dry-run --Werror "${sources[@]}"
+  build build/strict epsassign -DEPSA_WRAPPERS=OFF -DEPSA_STRICT=ON
+  read -ra hosts <<<"-Icore/include $({ R CMD config --cppflags && mkoctfile -p INCFLAGS; } | xargs |
+    sed 's/\(^\| \)-I/ -isystem /g')"
+  cc -fsyntax-only "${strict[@]}" "${hosts[@]}" r-package/src/*.c octave/src/*.c
+  printf '%s\n' "${sources[@]}" | grep '\.c$' |
+    xargs -P "$(getconf _NPROCESSORS_ONLN)" -I{} clang-tidy --quiet {} -- \
+      -std=c11 -D_DEFAULT_SOURCE -fopenmp -fno-caret-diagnostics -Icore/src "${hosts[@]}"
+}
+
+lint_r() {
+  Rscript -e 'found <- c(lintr::lint_package("r-package"), lintr::lint_dir("tests"),
+    lintr::lint_dir("demo")); for (one in found) print(one); quit(status = length(found) > 0)'
+}
+
+command_lint() {
+  need_packages "${build_needs[@]}" "${test_needs[@]}" "${lint_needs[@]}"
+  need_python lint
+  build_packages
+  lint_c
+  lint_r
+  build/lint-python/bin/mh_style --brief octave demo tests
+  build/lint-python/bin/mh_lint --brief octave demo tests
+  shellcheck -x run .ci/run scripts/*.sh r-package/configure r-package/cleanup
+  echo "Lint is clean."
+}

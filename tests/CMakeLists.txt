@@ -1,0 +1,34 @@
+find_package(OpenMP COMPONENTS C)
+if(OpenMP_C_FOUND)
+  add_executable(bench_sweep EXCLUDE_FROM_ALL bench/sweep.c)
+  target_include_directories(bench_sweep PRIVATE ../core/src)
+  target_link_libraries(bench_sweep PRIVATE epsassign OpenMP::OpenMP_C)
+endif()
+
+find_library(CMOCKA cmocka)
+if(NOT CMOCKA)
+  message(STATUS "cmocka was not found, so no test is built")
+  return()
+endif()
+
+add_library(test_support STATIC c/support.c)
+target_link_libraries(test_support PUBLIC epsassign ${CMOCKA})
+
+file(GLOB c_tests CONFIGURE_DEPENDS c/test_*.c)
+foreach(source ${c_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+target_link_options(test_resources PRIVATE -Wl,--wrap=malloc,--wrap=realloc,--wrap=free)
+
+if(EPSA_WRAPPERS)
+  set(root ${CMAKE_SOURCE_DIR})
+  add_test(NAME r_package COMMAND Rscript ${root}/tests/run_testthat.R ${root}/r-package)
+  add_test(NAME octave_package COMMAND octave-cli --norc --no-history --quiet
+    ${root}/octave/tests/run_tests.m)
+  add_test(NAME r_against_octave COMMAND Rscript ${root}/tests/run_testthat.R ${root}/tests/cross)
+  set_tests_properties(r_package octave_package r_against_octave PROPERTIES ENVIRONMENT
+    "R_LIBS=${CMAKE_BINARY_DIR}/R;OCTAVE_PATH=${CMAKE_BINARY_DIR}/octave:${root}/octave/inst")
+endif()

@@ -1,0 +1,109 @@
+/* Memory and interruption. The linker routes the library's allocations through this file. */
+#include <malloc.h>
+
+#include "support.h"
+
+static struct {
+    bool on;
+    int64_t calls, failing_call, live, peak;
+} heap;
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's names
+void *__real_realloc(void *memory, size_t size);
+void __real_free(void *memory);
+
+void *__wrap_realloc(void *memory, size_t size) {
+    if (!heap.on) {
+        return __real_realloc(memory, size);
+    }
+    if (++heap.calls == heap.failing_call) {
+        return NULL;
+    }
+    heap.live -= (int64_t)malloc_usable_size(memory);
+    memory = __real_realloc(memory, size);
+    heap.live += (int64_t)malloc_usable_size(memory);
+    heap.peak = heap.live > heap.peak ? heap.live : heap.peak;
+    return memory;
+}
+
+void *__wrap_malloc(size_t size) { return __wrap_realloc(NULL, size); }
+
+void __wrap_free(void *memory) {
+    heap.live -= heap.on ? (int64_t)malloc_usable_size(memory) : 0;
+    __real_free(memory);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+typedef epsa_status (*job)(table t, const epsa_options *options);
+
+static epsa_status watched(job run, table t, const epsa_options *options, int64_t failing_call) {
+    memset(&heap, 0, sizeof heap);
+    heap.failing_call = failing_call;
+    heap.on = true;
+    epsa_status status = run(t, options);
+    heap.on = false;
+    assert_int_equal(heap.live, 0);
+    return status;
+}
+
+static void survives_each_failed_allocation(job run, table t, const epsa_options *options) {
+    assert_int_equal(watched(run, t, options, 0), EPSA_OK);
+    int64_t calls = heap.calls;
+    assert_true(calls > 0);
+    for (int64_t k = 1; k <= calls; k++) {
+        assert_int_equal(watched(run, t, options, k), EPSA_ERROR_MEMORY);
+    }
+}
+
+static int stop_at_once(double fraction, void *data) { return 1; }
+
+static void stops_when_asked(job run, table t, epsa_options options) {
+    options.poll = stop_at_once;
+    assert_int_equal(watched(run, t, &options, 0), EPSA_INTERRUPTED);
+}
+
+static epsa_status run_sinkhorn(table t, const epsa_options *options) {
+    epsa_soft_fit fit = EPSA_SOFT_FIT_INIT;
+    return epsa_sinkhorn(&t.problem, options, &fit, NULL);
+}
+
+static epsa_status run_check(table t, const epsa_options *options) {
+    epsa_conditions conditions = EPSA_CONDITIONS_INIT;
+    return epsa_check(&t.problem, options, &conditions, NULL);
+}
+
+static void scaling_fails_cleanly(void **state) {
+    table dead = table_by_rows(2, 2, (double[]){1, 5, 0, 0, 2, 0, 3, 3, 0});
+    epsa_options options = EPSA_OPTIONS_INIT;
+    survives_each_failed_allocation(run_sinkhorn, dead, NULL);
+    survives_each_failed_allocation(run_check, dead, NULL);
+    stops_when_asked(run_sinkhorn, paper_table(200, 200, 1, 1), options);
+    stops_when_asked(run_check, paper_table(400, 400, 0, 1), options);
+}
+
+static void scaling_takes_linear_memory(void **state) {
+    epsa_options options = EPSA_OPTIONS_INIT;
+    options.threads = 2;
+    options.max_iter = 100;
+    for (int k = 0; k < 8; k++) {
+        table s = paper_table(500, k & 1 ? 1000 : 500, k & 1 ? 0.5 : 2, k);
+        options.simplify = k & 2;
+        options.method = k & 4 ? EPSA_METHOD_D1D2 : EPSA_METHOD_AUTO;
+        assert_int_equal(watched(run_sinkhorn, s, &options, 0), EPSA_OK);
+        assert_in_range(heap.peak, 1, 32 * sizeof(double) * (size_t)(s.n + s.m));
+    }
+}
+
+static void impossible_sizes_are_refused(void **state) {
+    assert_int_equal(epsa_check_memory(1e18, NULL), EPSA_ERROR_MEMORY);
+    assert_int_equal(epsa_check_memory(1e6, NULL), EPSA_OK);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(scaling_fails_cleanly),
+        TEST(scaling_takes_linear_memory),
+        TEST(impossible_sizes_are_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
