@@ -27,6 +27,8 @@ command_lint() {
   lint_r
   build/lint-python/bin/mh_style --brief octave demo tests
   build/lint-python/bin/mh_lint --brief octave demo tests
+  build/lint-python/bin/ruff check --quiet tests
+  build/lint-python/bin/ruff format --quiet --check tests
   shellcheck -x run .ci/run scripts/*.sh r-package/configure r-package/cleanup
   echo "Lint is clean."
 }

@@ -5,13 +5,19 @@ if(OpenMP_C_FOUND)
   target_link_libraries(bench_sweep PRIVATE epsassign OpenMP::OpenMP_C)
 endif()
 
+# The benchmarks against Python peers load the core through ctypes.
+file(GENERATE OUTPUT empty.c CONTENT "")
+add_library(bench_core SHARED EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.c)
+target_link_libraries(bench_core PRIVATE -Wl,--whole-archive $<TARGET_FILE:epsassign>
+  -Wl,--no-whole-archive epsassign)
+
 find_library(CMOCKA cmocka)
 if(NOT CMOCKA)
   message(STATUS "cmocka was not found, so no test is built")
   return()
 endif()
 
-add_library(test_support STATIC c/support.c)
+add_library(test_support STATIC c/support.c c/costs.c)
 target_link_libraries(test_support PUBLIC epsassign ${CMOCKA})
 
 file(GLOB c_tests CONFIGURE_DEPENDS c/test_*.c)

@@ -130,6 +130,35 @@ typedef struct epsa_soft_fit {
 epsa_status epsa_sinkhorn(const epsa_problem *problem, const epsa_options *options,
                           epsa_soft_fit *fit, epsa_error *error);
 
+/* ---- Exact matching ----
+ * A cost of Inf forbids a cell. Under `maximize` it is -Inf, and the inequalities reverse. */
+
+typedef struct epsa_hard_fit {
+    size_t size;
+    /* Set by the caller; each may be NULL. */
+    int32_t *row_to_col, *col_to_row; /* [n], [m]: the partner, or -1 */
+    /* [n], [m]: u + v <= pair, u <= deletion and v <= insertion, and they sum to the objective. */
+    double *row_potential, *col_potential;
+    /* Set by the solver. */
+    double objective;
+} epsa_hard_fit;
+#define EPSA_HARD_FIT_INIT                                                                         \
+    { sizeof(epsa_hard_fit), NULL, NULL, NULL, NULL, 0.0 }
+
+/* The optimum. A pair that only ties with its deletion plus its insertion stays unmatched. */
+epsa_status epsa_assign(const epsa_problem *problem, const epsa_options *options,
+                        epsa_hard_fit *fit, epsa_error *error);
+
+/* The k best assignments, best first, in row_to_col [k * n] and objectives [k]. `found` is less
+ * than k if fewer exist. */
+epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options, int64_t k,
+                       int32_t *row_to_col, double *objectives, int64_t *found, epsa_error *error);
+
+/* regret [n]: how much worse the optimum gets without each row's choice in a fit of epsa_assign.
+ * It is Inf where nothing else is feasible. */
+epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options,
+                        const epsa_hard_fit *fit, double *regret, epsa_error *error);
+
 /* ---- Around the solvers ---- */
 
 typedef struct epsa_conditions {

@@ -60,6 +60,30 @@ EPSA_INLINE epsa_line epsa_column(const epsa_problem *cells, int64_t j) {
     return line;
 }
 
+/* Where a pair is in its column, or -1 if it is not listed. */
+EPSA_INLINE int64_t epsa_find_pair(epsa_line column, int64_t i) {
+    if (!column.index) {
+        return i < column.count ? i : -1;
+    }
+    int64_t low = 0;
+    for (int64_t high = column.count - 1; low < high;) {
+        int64_t middle = (low + high) / 2;
+        if (column.index[middle] < i) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return column.index[low] == i ? low : -1;
+}
+
+/* NaN if it is not listed. */
+EPSA_INLINE double epsa_pair_value(const epsa_problem *cells, int64_t i, int64_t j) {
+    epsa_line column = epsa_column(cells, j);
+    int64_t k = epsa_find_pair(column, i);
+    return k < 0 ? (double)NAN : column.values[k];
+}
+
 EPSA_INLINE double epsa_deletion(const epsa_problem *cells, int64_t i) {
     return cells->deletion[i * cells->deletion_stride];
 }

@@ -27,7 +27,7 @@ epsa_status epsa_simplify(const epsa_problem *problem, double low, double *out, 
     epsa_run run;
     epsa_survey survey;
     if (!begin_rewrite(&run, problem, out, error) ||
-        !epsa_accept_values(&run, problem, EPSA_SIMILARITY, &survey)) {
+        !epsa_accept_values(&run, problem, EPSA_SIMILARITY, &survey, NULL)) {
         return epsa_end(&run);
     }
     if (!(low >= 0) || isinf(low)) {
@@ -116,7 +116,7 @@ epsa_status epsa_to_similarity(const epsa_problem *problem, const double *shift,
     epsa_run run;
     epsa_survey survey;
     if (begin_rewrite(&run, problem, out, error) &&
-        epsa_accept_values(&run, problem, EPSA_COST, &survey)) {
+        epsa_accept_values(&run, problem, EPSA_COST, &survey, NULL)) {
         convert_cells(&run, problem, shift, split, false, out, offset);
     }
     return epsa_end(&run);

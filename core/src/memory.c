@@ -117,8 +117,8 @@ void epsa_release(epsa_run *run, void *memory) {
     }
 }
 
-void epsa_release_all(epsa_run *run) {
-    while (run->allocations) {
+void epsa_release_since(epsa_run *run, const epsa_allocation *mark) {
+    while (run->allocations != mark) {
         epsa_release(run, run->allocations + 1);
     }
 }

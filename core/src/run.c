@@ -71,7 +71,7 @@ bool epsa_begin(epsa_run *run, const epsa_options *options, epsa_error *error) {
 }
 
 epsa_status epsa_end(epsa_run *run) {
-    epsa_release_all(run);
+    epsa_release_since(run, NULL);
     return run->status;
 }
 

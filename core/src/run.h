@@ -41,7 +41,8 @@ void *epsa_alloc(epsa_run *run, int64_t count, size_t size);
 void *epsa_alloc_zero(epsa_run *run, int64_t count, size_t size);
 void *epsa_resize(epsa_run *run, void *memory, int64_t count, size_t size);
 void epsa_release(epsa_run *run, void *memory);
-void epsa_release_all(epsa_run *run);
+/* Frees what was allocated since run->allocations was `mark`; NULL frees everything. */
+void epsa_release_since(epsa_run *run, const struct epsa_allocation *mark);
 #define EPSA_NEW(run, type, count) ((type *)epsa_alloc(run, count, sizeof(type)))
 #define EPSA_NEW_ZERO(run, type, count) ((type *)epsa_alloc_zero(run, count, sizeof(type)))
 

@@ -1,16 +1,20 @@
 #include "sides.h"
 
+epsa_side epsa_row_edits(const epsa_problem *problem) {
+    return (epsa_side){.cells = {.size = sizeof(epsa_problem),
+                                 .n = problem->m,
+                                 .m = problem->n,
+                                 .values = problem->values,
+                                 .ld = problem->ld,
+                                 .deletion = problem->insertion,
+                                 .deletion_stride = problem->insertion_stride,
+                                 .insertion = problem->deletion,
+                                 .insertion_stride = problem->deletion_stride},
+                       .strided = !problem->col_start};
+}
+
 bool epsa_row_side(epsa_run *run, const epsa_problem *problem, epsa_side *side) {
-    *side = (epsa_side){.cells = {.size = sizeof(epsa_problem),
-                                  .n = problem->m,
-                                  .m = problem->n,
-                                  .values = problem->values,
-                                  .ld = problem->ld,
-                                  .deletion = problem->insertion,
-                                  .deletion_stride = problem->insertion_stride,
-                                  .insertion = problem->deletion,
-                                  .insertion_stride = problem->deletion_stride},
-                        .strided = !problem->col_start};
+    *side = epsa_row_edits(problem);
     if (!problem->col_start) {
         return true;
     }

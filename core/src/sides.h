@@ -14,6 +14,9 @@ static inline epsa_side epsa_column_side(const epsa_problem *problem) {
     return (epsa_side){*problem, false};
 }
 
+/* The rows at no cost, but a sparse problem's pairs cannot be read from them. */
+epsa_side epsa_row_edits(const epsa_problem *problem);
+
 /* Copies the pairs of a sparse problem, row by row. A dense problem is not copied. */
 bool epsa_row_side(epsa_run *run, const epsa_problem *problem, epsa_side *side);
 void epsa_release_row_side(epsa_run *run, const epsa_side *side);

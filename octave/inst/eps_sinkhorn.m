@@ -34,17 +34,15 @@ function [X, fit] = eps_sinkhorn(x, varargin)
                     'backend', 'cpu', 'threads', []);
   options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
   settings = check_options(caller, options);
-  [problem, settings.bordered] = as_problem(caller, x, options.deletion, options.insertion);
+  [problem, settings.bordered] = as_problem(caller, x, options.deletion, options.insertion, false);
   settings.init = ~isempty(options.init);
   init = {false; false};
   if isscalar(options.init) && all(isfield(options.init, {'row_scaling', 'col_scaling'}))
     init = {options.init.row_scaling; options.init.col_scaling};
   end
   fit = call_core(caller, 'soft', settings, [problem; init]);
-  fit.problem = struct('x', problem{1}, 'deletion', problem{2}, 'insertion', problem{3}, ...
-                       'solver', 'sinkhorn', 'method', lower(options.method), ...
-                       'simplify', logical(settings.simplify), 'tol', settings.tol, ...
-                       'max_iter', settings.max_iter, 'backend', lower(options.backend), ...
-                       'format_version', 1);
+  fit.problem = problem_record(problem, 'solver', 'sinkhorn', 'method', lower(options.method), ...
+                               'simplify', settings.simplify == 1, 'tol', settings.tol, ...
+                               'max_iter', settings.max_iter, 'backend', lower(options.backend));
   X = fit.plan;
 end

@@ -56,6 +56,7 @@ static void read_options(core_call *call) {
     options->backend = (epsa_backend)setting(call, "backend", options->backend);
     options->method = (epsa_method)setting(call, "method", options->method);
     options->simplify = (int)setting(call, "simplify", options->simplify);
+    options->maximize = (int)setting(call, "maximize", options->maximize);
     options->tol = setting(call, "tol", options->tol);
     options->max_iter = (int64_t)setting(call, "max_iter", (double)options->max_iter);
     options->poll = poll_octave;
@@ -69,6 +70,9 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         int least_arguments;
     } commands[] = {
         {"soft", solve_soft, 0},
+        {"assign", assign, 0},
+        {"kbest", kbest, PROBLEM_ARGUMENTS},
+        {"regret", regret, PROBLEM_ARGUMENTS + 3},
         {"check", check, PROBLEM_ARGUMENTS},
         {"simplify", simplify, PROBLEM_ARGUMENTS},
         {"convert", convert, PROBLEM_ARGUMENTS},

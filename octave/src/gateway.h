@@ -39,6 +39,10 @@ int read_problem(core_call *call, const mxArray *const *arguments, int64_t membe
                  epsa_problem *problem);
 /* NULL unless `array` holds `count` doubles. */
 const double *read_numbers(const mxArray *array, int64_t count);
+/* The same for a field of a fit, but an error instead of NULL. */
+const double *read_field(core_call *call, const mxArray *array, int64_t count, int64_t member);
+/* A struct with only `notes`. */
+mxArray *new_result(int notes);
 /* Its contents are not set. */
 mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols);
 mxArray *new_plan(core_call *call, const epsa_problem *problem);
@@ -50,6 +54,9 @@ void set_flag(mxArray *records, int64_t k, const char *name, int64_t value);
 /* ---- Commands: each returns a struct array. ---- */
 
 mxArray *solve_soft(core_call *call);
+mxArray *assign(core_call *call);
+mxArray *kbest(core_call *call);
+mxArray *regret(core_call *call);
 mxArray *check(core_call *call);
 mxArray *simplify(core_call *call);
 mxArray *convert(core_call *call);

@@ -14,6 +14,14 @@ const double *read_numbers(const mxArray *array, int64_t count) {
     return count > 0 ? mxGetPr(array) : &nothing;
 }
 
+const double *read_field(core_call *call, const mxArray *array, int64_t count, int64_t member) {
+    const double *numbers = read_numbers(array, count);
+    if (!numbers) {
+        raise_error(call, EPSA_ERROR_INPUT, member, "A field of `fit` does not fit its problem.");
+    }
+    return numbers;
+}
+
 int read_problem(core_call *call, const mxArray *const *arguments, int64_t member,
                  epsa_problem *problem) {
     const mxArray *x = arguments[0];
@@ -64,4 +72,10 @@ void set_number(mxArray *records, int64_t k, const char *name, double value) {
 
 void set_flag(mxArray *records, int64_t k, const char *name, int64_t value) {
     set_field(records, k, name, mxCreateLogicalScalar(value != 0));
+}
+
+mxArray *new_result(int notes) {
+    mxArray *result = mxCreateStructMatrix(1, 1, 0, NULL);
+    set_number(result, 0, "notes", notes);
+    return result;
 }

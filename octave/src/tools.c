@@ -1,12 +1,6 @@
 /* The functions around the solvers. */
 #include "gateway.h"
 
-static mxArray *new_result(int notes) {
-    mxArray *result = mxCreateStructMatrix(1, 1, 0, NULL);
-    set_number(result, 0, "notes", notes);
-    return result;
-}
-
 mxArray *check(core_call *call) {
     epsa_problem problem;
     mxArray *result = new_result(read_problem(call, call->arguments, -1, &problem));

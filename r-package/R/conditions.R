@@ -57,3 +57,8 @@ deliver <- function(answer) {
   }
   answer$value
 }
+
+deliver_fits <- function(answer, inputs) {
+  answer$value <- answer$value[[1]]
+  deliver(answer)
+}

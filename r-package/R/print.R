@@ -55,6 +55,48 @@ print.summary.eps_soft_fit <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
+summary.eps_hard_fit <- function(object, ...) {
+  choices <- as.data.frame(object)
+  type <- factor(choices$type, c("pair", "deletion", "insertion"))
+  structure(list(
+    title = paste0(
+      if (inherits(object, "eps_assign")) "Optimal" else "An",
+      " assignment of ", size_text(problem_size(object$problem)),
+      if (isTRUE(object$problem$maximize)) ", maximised"
+    ),
+    objective = object$objective,
+    choices = data.frame(
+      count = tabulate(type, 3),
+      total = vapply(split(choices$cost, type), sum, 0)
+    )
+  ), class = "summary.eps_hard_fit")
+}
+
+print.summary.eps_hard_fit <- function(x, digits = 7, ...) {
+  cat(x$title, "\n", sep = "")
+  print_fields(list(objective = format(x$objective, digits = digits)))
+  print(x$choices, digits = digits, ...)
+  invisible(x)
+}
+
+print.eps_hard_fit <- function(x, digits = 7, ...) {
+  about <- summary(x)
+  cat(about$title, "\n", sep = "")
+  counts <- as.list(about$choices$count)
+  names(counts) <- c("matched", "deleted", "inserted")
+  print_fields(c(objective = format(x$objective, digits = digits), counts))
+  choices <- as.data.frame(x)
+  if (nrow(choices) > 0) {
+    unnamed <- vapply(choices, function(column) all(is.na(column)), NA)
+    print(choices[seq_len(min(nrow(choices), 10)), !unnamed], digits = digits,
+          row.names = FALSE, ...)
+  }
+  if (nrow(choices) > 10) {
+    cat("as.data.frame() lists all", nrow(choices), "choices.\n")
+  }
+  invisible(x)
+}
+
 listing <- function(items, most = 10) {
   shown <- toString(items[seq_len(min(length(items), most))])
   more <- length(items) - most

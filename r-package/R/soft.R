@@ -19,7 +19,5 @@ eps_sinkhorn <- function(x, deletion = NULL, insertion = NULL, method = "auto",
   )
   inputs <- as_inputs(x, deletion, insertion)
   inits <- if (!is.null(init)) list(init)
-  answer <- .Call(c_solve_soft, inputs, inits, settings)
-  answer$value <- answer$value[[1]]
-  deliver(answer)
+  deliver_fits(.Call(c_solve_soft, inputs, inits, settings), inputs)
 }

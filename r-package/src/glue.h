@@ -25,8 +25,6 @@ SEXP new_matrix(int64_t rows, int64_t cols);
 SEXP list_field(SEXP list, const char *name);
 /* The names, ended by "", as a character vector. */
 SEXP make_names(const char *const *names);
-/* A list with these names and, unless it is R_NilValue, this class. Both are shared, not copied. */
-SEXP new_record(SEXP names, SEXP classes);
 
 typedef struct {
     epsa_options options;
@@ -56,19 +54,26 @@ void read_problem(SEXP x, SEXP deletion, SEXP insertion, R_xlen_t member, r_prob
 void read_member(SEXP inputs, R_xlen_t k, r_problem *problem);
 /* The numbers in `vector`, converted if need be. NULL unless it is numeric. */
 const double *read_numbers(SEXP vector);
+/* The same for a field of a fit, but an error unless it is numeric and of this length. */
+const double *read_field(SEXP fit, const char *name, int64_t length, R_xlen_t member);
 
 /* The names of the rows (side 0) or columns (side 1), without the border's. */
 SEXP side_names(const r_problem *problem, int side);
 SEXP new_side_vector(const r_problem *problem, int side, SEXPTYPE type);
 SEXP new_plan(const r_problem *problem);
-/* A fit's `problem`: a copy of the list `template`, whose first three fields become the input. */
-SEXP new_problem_record(const r_problem *problem, SEXP template);
+/* A list with these names, of which the last is `problem`. That field and the class come from
+ * `settings`, with the input put in the first three places of the former. */
+SEXP new_fit(SEXP names, SEXP settings, const r_problem *problem);
 /* What a routine returns to R: list(value, notes). */
 SEXP with_notes(SEXP value, SEXP notes);
+SEXP noted_once(SEXP value, const r_problem *problem);
 
 /* ---- Routines ---- */
 
 SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings);
+SEXP assign(SEXP inputs, SEXP settings);
+SEXP kbest(SEXP inputs, SEXP most, SEXP settings);
+SEXP regret(SEXP inputs, SEXP record, SEXP settings);
 SEXP check(SEXP inputs, SEXP settings);
 SEXP simplify(SEXP x, SEXP low);
 SEXP convert(SEXP x, SEXP shift, SEXP split, SEXP to_cost);

@@ -86,16 +86,6 @@ SEXP make_names(const char *const *names) {
     return vector;
 }
 
-SEXP new_record(SEXP names, SEXP classes) {
-    SEXP record = PROTECT(Rf_allocVector(VECSXP, XLENGTH(names)));
-    Rf_setAttrib(record, R_NamesSymbol, names);
-    if (classes != R_NilValue) {
-        Rf_setAttrib(record, R_ClassSymbol, classes);
-    }
-    UNPROTECT(1);
-    return record;
-}
-
 static SEXP let_r_run(void *data) {
     (void)data;
     R_CheckUserInterrupt();
@@ -137,6 +127,7 @@ void begin_call(core_call *call, SEXP settings) {
     options->backend = (epsa_backend)setting(settings, "backend", options->backend);
     options->method = (epsa_method)setting(settings, "method", options->method);
     options->simplify = (int)setting(settings, "simplify", options->simplify);
+    options->maximize = (int)setting(settings, "maximize", options->maximize);
     options->tol = setting(settings, "tol", options->tol);
     options->max_iter = (int64_t)setting(settings, "max_iter", (double)options->max_iter);
     options->poll = poll_r;

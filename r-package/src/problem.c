@@ -19,6 +19,17 @@ const double *read_numbers(SEXP vector) {
     return numbers;
 }
 
+const double *read_field(SEXP fit, const char *name, int64_t length, R_xlen_t member) {
+    SEXP field = list_field(fit, name);
+    const double *numbers = read_numbers(field);
+    if (!numbers || XLENGTH(field) != length) {
+        char message[128];
+        (void)snprintf(message, sizeof message, "`fit$%s` does not fit its problem.", name);
+        raise_error(EPSA_ERROR_INPUT, member, message);
+    }
+    return numbers;
+}
+
 /* R has explained every such fault in a fresh input. This guards against a damaged fit. */
 static void require(bool holds, R_xlen_t member) {
     if (!holds) {
@@ -112,12 +123,17 @@ SEXP new_plan(const r_problem *problem) {
     return plan;
 }
 
-SEXP new_problem_record(const r_problem *problem, SEXP template) {
-    SEXP record = Rf_shallow_duplicate(template);
+SEXP new_fit(SEXP names, SEXP settings, const r_problem *problem) {
+    SEXP fit = PROTECT(Rf_allocVector(VECSXP, XLENGTH(names)));
+    Rf_setAttrib(fit, R_NamesSymbol, names);
+    Rf_setAttrib(fit, R_ClassSymbol, list_field(settings, "class"));
+    SEXP record = SET_VECTOR_ELT(fit, XLENGTH(names) - 1,
+                                 Rf_shallow_duplicate(list_field(settings, "problem")));
     SET_VECTOR_ELT(record, 0, problem->x);
     SET_VECTOR_ELT(record, 1, problem->deletion);
     SET_VECTOR_ELT(record, 2, problem->insertion);
-    return record;
+    UNPROTECT(1);
+    return fit;
 }
 
 SEXP with_notes(SEXP value, SEXP notes) {
@@ -127,5 +143,12 @@ SEXP with_notes(SEXP value, SEXP notes) {
     SET_VECTOR_ELT(result, 0, value);
     SET_VECTOR_ELT(result, 1, notes);
     UNPROTECT(3);
+    return result;
+}
+
+SEXP noted_once(SEXP value, const r_problem *problem) {
+    PROTECT(value);
+    SEXP result = with_notes(value, Rf_ScalarInteger(problem->notes));
+    UNPROTECT(1);
     return result;
 }

@@ -1,7 +1,7 @@
 /* The soft solvers: a list of problems in, a list of fits out. */
 #include "glue.h"
 
-enum { PLAN, ROW, COL, OBJECTIVE, RESIDUAL, ITERATIONS, CONVERGED, PROBLEM };
+enum { PLAN, ROW, COL, OBJECTIVE, RESIDUAL, ITERATIONS, CONVERGED };
 static const char *const fields[] = {"plan",      "row_scaling", "col_scaling",
                                      "objective", "residual",    "iterations",
                                      "converged", "problem",     ""};
@@ -42,15 +42,12 @@ SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings) {
     SEXP names = PROTECT(make_names(fields));
     SEXP records = PROTECT(Rf_allocVector(VECSXP, count));
     SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
-    SEXP classes = list_field(settings, "class");
-    SEXP template = list_field(settings, "problem");
     bool with_plan = Rf_asLogical(list_field(settings, "plan"));
     for (R_xlen_t k = 0; k < count; k++) {
         r_problem problem;
         epsa_soft_fit fit = EPSA_SOFT_FIT_INIT;
         read_member(inputs, k, &problem);
-        SEXP record = SET_VECTOR_ELT(records, k, new_record(names, classes));
-        SET_VECTOR_ELT(record, PROBLEM, new_problem_record(&problem, template));
+        SEXP record = SET_VECTOR_ELT(records, k, new_fit(names, settings, &problem));
         if (inits != R_NilValue) {
             read_init(VECTOR_ELT(inits, k), names, &problem.cells, k, &fit);
         }

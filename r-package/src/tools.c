@@ -1,13 +1,6 @@
 /* The functions around the solvers. */
 #include "glue.h"
 
-static SEXP noted_once(SEXP value, const r_problem *problem) {
-    PROTECT(value);
-    SEXP result = with_notes(value, Rf_ScalarInteger(problem->notes));
-    UNPROTECT(1);
-    return result;
-}
-
 static SEXP flags_as_logical(const r_problem *problem, int side, const unsigned char *flags) {
     SEXP vector = new_side_vector(problem, side, LGLSXP);
     for (R_xlen_t k = 0; k < XLENGTH(vector); k++) {

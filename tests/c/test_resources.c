@@ -1,7 +1,7 @@
 /* Memory and interruption. The linker routes the library's allocations through this file. */
 #include <malloc.h>
 
-#include "support.h"
+#include "costs.h"
 
 static struct {
     bool on;
@@ -94,6 +94,30 @@ static void scaling_takes_linear_memory(void **state) {
     }
 }
 
+static epsa_status run_exact(table t, const epsa_options *options) {
+    static int32_t choices[3 * 400];
+    static double numbers[3][400];
+    int64_t found = 0;
+    epsa_hard_fit fit = {sizeof fit, choices, NULL, numbers[0], numbers[1], 0};
+    epsa_status status = epsa_assign(&t.problem, options, &fit, NULL);
+    status = status ? status : epsa_regret(&t.problem, options, &fit, numbers[2], NULL);
+    return status ? status : epsa_kbest(&t.problem, options, 3, choices, numbers[2], &found, NULL);
+}
+
+static void exact_solvers_fail_cleanly(void **state) {
+    epsa_options options = EPSA_OPTIONS_INIT;
+    table huge = family_table(UNIFORM, 50, 50, 1);
+    for (int j = 0; j <= huge.m; j++) {
+        AT(huge, 0, j) = j % 2 ? 1e30 : INFINITY;
+    }
+    survives_each_failed_allocation(run_exact, huge, NULL);
+    survives_each_failed_allocation(run_exact, family_table(PLANE_CHEAP, 70, 80, 1), NULL);
+    survives_each_failed_allocation(run_exact, family_table(PRODUCT, 90, 100, 1), NULL);
+    stops_when_asked(run_exact, family_table(PRODUCT, 200, 200, 1), options);
+    assert_int_equal(watched(run_exact, family_table(PLANE_DEAR, 400, 400, 1), NULL, 0), EPSA_OK);
+    assert_in_range(heap.peak, 1, 400 * 400 * sizeof(double) / 3);
+}
+
 static void impossible_sizes_are_refused(void **state) {
     assert_int_equal(epsa_check_memory(1e18, NULL), EPSA_ERROR_MEMORY);
     assert_int_equal(epsa_check_memory(1e6, NULL), EPSA_OK);
@@ -103,6 +127,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(scaling_fails_cleanly),
         TEST(scaling_takes_linear_memory),
+        TEST(exact_solvers_fail_cleanly),
         TEST(impossible_sizes_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

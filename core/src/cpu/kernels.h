@@ -4,10 +4,19 @@
 
 #include "matrix.h"
 
+/* The longest shortlist, and the shortest line that is worth one. */
+enum { EPSA_SHORTLIST = 16, EPSA_SHORTLIST_FROM = 48 };
+
 typedef struct epsa_range {
     double low, high;
     bool has_nan;
 } epsa_range;
+
+/* Widens a range of magnitudes, which leaves out 0 and Inf. */
+static inline void epsa_widen_span(epsa_range *span, double value) {
+    span->low = epsa_min(value != 0 ? fabs(value) : INFINITY, span->low);
+    span->high = epsa_max(isinf(value) ? 0 : fabs(value), span->high);
+}
 
 /* Columns first to first + count - 1 of a matrix, the first of them at `values`. */
 typedef struct epsa_panel {
@@ -19,6 +28,7 @@ typedef struct epsa_kernels {
     const char *name;
     /* Widens `range` to cover the values. */
     void (*range)(const double *values, int64_t count, epsa_range *range);
+    void (*span)(const double *values, int64_t count, epsa_range *span);
     /* Sets the panel's part of sweep->y, and adds its part of K y to `ky`. */
     void (*sweep)(const epsa_panel *panel, const epsa_sweep *sweep, double *ky);
     void (*simplify)(const double *pairs, int64_t count, const double *deletion, double insertion,
@@ -26,6 +36,18 @@ typedef struct epsa_kernels {
     /* out = x k y, which is added to row_sums. Returns its sum and adds to the objective. */
     double (*plan)(const double *k, const double *values, int64_t count, const double *x, double y,
                    double *out, double *row_sums, double *objective);
+
+    /* These three read the reduced costs, sign * values - potential. */
+    void (*lower_minima)(const double *values, double sign, double potential, int64_t count,
+                         double *minima);
+    /* Lists where base + reduced cost is below both `known` and `limit`, and returns how many. */
+    int64_t (*improvements)(const double *values, double sign, const double *potential,
+                            const double *known, int64_t count, double base, double limit,
+                            int32_t *picked);
+    /* Lists the lowest few, ties from `start` on, and returns how many. None of the others is below
+     * `bound`. `reduced` and `picked` have room for the whole line. */
+    int (*shortlist)(const double *values, double sign, const double *potential, int64_t count,
+                     int64_t start, double *reduced, int32_t *picked, double *bound);
 } epsa_kernels;
 
 extern const epsa_kernels epsa_kernels_blas, epsa_kernels_avx2, epsa_kernels_avx512;

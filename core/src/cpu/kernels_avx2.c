@@ -11,8 +11,9 @@
 
 #include "cpu/vector.inc"
 
-#include "cpu/columns.inc"
 #include "cpu/sweep.inc"
 
-const epsa_kernels epsa_kernels_avx2 = KERNEL_TABLE("avx2");
+#define KERNEL_TABLE epsa_kernels_avx2
+#define KERNEL_NAME "avx2"
+#include "cpu/table.inc"
 #endif

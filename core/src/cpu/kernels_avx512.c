@@ -16,8 +16,9 @@
 
 #include "cpu/vector.inc"
 
-#include "cpu/columns.inc"
 #include "cpu/sweep.inc"
 
-const epsa_kernels epsa_kernels_avx512 = KERNEL_TABLE("avx512");
+#define KERNEL_TABLE epsa_kernels_avx512
+#define KERNEL_NAME "avx512"
+#include "cpu/table.inc"
 #endif

@@ -6,8 +6,6 @@
 
 #include "cpu/vector.inc"
 
-#include "cpu/columns.inc"
-
 /* OpenBLAS keeps a dgemv below 9216 cells on the calling thread. Its own threads would fight ours.
  */
 enum { tile_cells = 8192, tile_rows = 1024, widest_tile = 256 };
@@ -40,4 +38,6 @@ static void sweep_panel(const epsa_panel *panel, const epsa_sweep *sweep, double
     }
 }
 
-const epsa_kernels epsa_kernels_blas = KERNEL_TABLE("blas");
+#define KERNEL_TABLE epsa_kernels_blas
+#define KERNEL_NAME "blas"
+#include "cpu/table.inc"

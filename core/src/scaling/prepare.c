@@ -91,7 +91,7 @@ static bool accept_init(epsa_run *run, const double *init, int64_t count, const 
 bool epsa_prepare(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                   const epsa_soft_fit *fit, epsa_prepared *prepared) {
     epsa_survey survey;
-    if (!epsa_accept_values(run, problem, meaning, &survey)) {
+    if (!epsa_accept_values(run, problem, meaning, &survey, NULL)) {
         return false;
     }
     *prepared = (epsa_prepared){.task = {.source = {*problem, meaning, run->options.simplify != 0},

@@ -31,7 +31,7 @@ static void check(epsa_run *run, const epsa_problem *problem, epsa_conditions *c
     epsa_survey survey;
     epsa_support support;
     epsa_labels components;
-    if (!epsa_accept_values(run, problem, EPSA_SIMILARITY, &survey) ||
+    if (!epsa_accept_values(run, problem, EPSA_SIMILARITY, &survey, NULL) ||
         !epsa_find_support(run, problem, EPSA_SIMILARITY, &support)) {
         return;
     }

@@ -18,6 +18,10 @@ bool epsa_find_support(epsa_run *run, const epsa_problem *problem, epsa_meaning 
 bool epsa_require_support(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                           epsa_support *support);
 
+/* The same check, for a caller with no use for the assignment. The survey often settles it. */
+bool epsa_require_feasible(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                           const epsa_survey *survey);
+
 /* A number for each row and each column. */
 typedef struct epsa_labels {
     int32_t *row, *col;

@@ -197,3 +197,21 @@ bool epsa_require_support(epsa_run *run, const epsa_problem *problem, epsa_meani
                      meaning == EPSA_SIMILARITY ? "has no support" : "is infeasible", rows,
                      rows[0] && cols[0] ? "; " : "", cols);
 }
+
+bool epsa_require_feasible(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                           const epsa_survey *survey) {
+    if (survey->all_edits) {
+        return true;
+    }
+    int64_t rows_in_need = 0;
+    int64_t cols_in_need = 0;
+    for (int64_t i = 0; i < problem->n; i++) {
+        rows_in_need += epsa_deletion(problem, i) == epsa_forbidden(meaning);
+    }
+    for (int64_t j = 0; j < problem->m; j++) {
+        cols_in_need += epsa_insertion(problem, j) == epsa_forbidden(meaning);
+    }
+    epsa_support support;
+    return (survey->all_pairs && rows_in_need <= problem->m && cols_in_need <= problem->n) ||
+           epsa_require_support(run, problem, meaning, &support);
+}

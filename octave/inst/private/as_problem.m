@@ -1,7 +1,11 @@
-function [problem, bordered] = as_problem(caller, x, deletion, insertion)
+function [problem, bordered] = as_problem(caller, x, deletion, insertion, costs)
   % The problem as a column of three full double arrays. None is copied if it is one already.
   if ~isnumeric(x) || ~isreal(x) || ~ismatrix(x)
     refuse(caller, '`x` must be a real numeric matrix. It is %s.', describe(x));
+  end
+  if costs && issparse(x)
+    refuse(caller, ['The zeros of a sparse `x` could mean free or forbidden. Use full(x) if ', ...
+                    'they are costs, or eps_pairs(x) to allow only the stored pairs.']);
   end
   problem = {full(double(x)); as_edit(caller, 'deletion', deletion)
              as_edit(caller, 'insertion', insertion)};

@@ -21,15 +21,15 @@ function settings = check_options(caller, options)
         value = choice(caller, name, value, {'cpu', 'cuda'});
       case 'split'
         value = choice(caller, name, value, {'both', 'deletion', 'insertion'});
-      case {'simplify', 'plan'}
+      case {'simplify', 'plan', 'maximize'}
         valid = isscalar(value) && (islogical(value) || is_number(value)) && any(value == [0, 1]);
         require(caller, name, value, valid, 'true or false');
       case {'tol', 'low', 'h'}
         require(caller, name, value, is_number(value) && value >= 0, ...
                 'one finite number that is not negative');
-      case 'shift'
+      case {'shift', 'costUnmatched'}
         require(caller, name, value, is_number(value), 'one finite number');
-      case 'max_iter'
+      case {'max_iter', 'k'}
         if isnumeric(value) && isreal(value) && isscalar(value) && value > largest
           value = largest;
         end

@@ -34,3 +34,15 @@ peak_doubles <- function(expression) {
   force(expression)
   gc()["Vcells", "max used"] - before
 }
+
+known_cost <- rbind(c(4, 1, 3, 2), c(2, 0, 5, 3), c(1, 2, 2, 0))
+
+outside_file <- function(...) {
+  folder <- Sys.getenv("EPSASSIGN_TEST_DATA")
+  testthat::skip_if(folder == "", "EPSASSIGN_TEST_DATA is not set")
+  file.path(folder, ...)
+}
+
+outside_matrix <- function(...) {
+  unname(as.matrix(utils::read.csv(outside_file(...), header = FALSE)))
+}

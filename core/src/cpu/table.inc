@@ -1,0 +1,16 @@
+/* Gathers the kernels of one instruction set as KERNEL_TABLE, called KERNEL_NAME. */
+#include "cpu/columns.inc"
+#include "cpu/pricing.inc"
+#include "cpu/range.inc"
+
+const epsa_kernels KERNEL_TABLE = {
+    .name = KERNEL_NAME,
+    .range = widen_range,
+    .span = widen_span,
+    .sweep = sweep_panel,
+    .simplify = simplify_column,
+    .plan = plan_column,
+    .lower_minima = lower_minima,
+    .improvements = find_improvements,
+    .shortlist = pick_shortlist,
+};

@@ -1,0 +1,191 @@
+/* The public exact solvers. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "exact/job.h"
+#include "structure/structure.h"
+
+/* Checks the values and that some assignment exists, then runs the job. */
+static bool solve(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
+    epsa_survey survey;
+    double *row_minima = EPSA_NEW(run, double, problem->n);
+    job->problem = problem;
+    job->meaning = epsa_cost_meaning(run);
+    job->row_minima = row_minima;
+    if (!job->row_to_col) {
+        job->row_to_col = EPSA_NEW(run, int32_t, problem->n);
+    }
+    if (!epsa_ok(run) || !epsa_accept_values(run, problem, job->meaning, &survey, row_minima)) {
+        return false;
+    }
+    epsa_problem gated;
+    if (job->kind == EPSA_JOB_ASSIGN &&
+        epsa_gate_pairs(run, problem, epsa_sign(job->meaning), &gated)) {
+        job->problem = &gated;
+        epsa_accept_values(run, &gated, job->meaning, &survey, row_minima);
+    }
+    if (epsa_ok(run) && epsa_require_feasible(run, job->problem, job->meaning, &survey)) {
+        epsa_run_exact(run, job, survey.lowest_cost);
+    }
+    job->problem = problem;
+    return epsa_ok(run);
+}
+
+/* Shewchuk's sum, which keeps every rounding error as a part of its own, so that huge costs can
+ * cancel. The parts are wider than double so that none overflows. */
+static double total_of(const double *values, int64_t count) {
+    enum { most_parts = 2200 }; /* no two share a bit */
+    long double parts[most_parts];
+    int used = 0;
+    for (int64_t k = 0; k < count; k++) {
+        long double sum = values[k];
+        int kept = 0;
+        for (int part = 0; part < used && isfinite(sum); part++) {
+            long double rounded = sum + parts[part];
+            long double absorbed = rounded - sum;
+            parts[kept] = (sum - (rounded - absorbed)) + (parts[part] - absorbed);
+            kept += parts[kept] != 0 && isfinite(rounded);
+            sum = rounded;
+        }
+        parts[kept] = sum;
+        used = kept + 1;
+    }
+    long double total = 0;
+    while (used > 0) {
+        total += parts[--used];
+    }
+    return (double)total;
+}
+
+static void score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
+                  int64_t count, double *objectives) {
+    unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
+    double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
+    for (int64_t rank = 0; chosen && rank < count; rank++) {
+        objectives[rank] = total_of(
+            chosen, epsa_chosen_values(problem, row_to_col + rank * problem->n, taken, chosen));
+    }
+}
+
+static void invert(const epsa_problem *problem, const int32_t *row_to_col, int32_t *col_to_row) {
+    memset(col_to_row, -1, (size_t)problem->m * sizeof *col_to_row);
+    for (int32_t i = 0; i < problem->n; i++) {
+        if (row_to_col[i] >= 0) {
+            col_to_row[row_to_col[i]] = i;
+        }
+    }
+}
+
+void epsa_assign_in(epsa_run *run, const epsa_problem *problem, epsa_hard_fit *fit) {
+    if (!epsa_accept_shape(run, problem) || !epsa_accept_struct(run, fit, sizeof *fit, "fit")) {
+        return;
+    }
+    epsa_exact_job job = {.kind = EPSA_JOB_ASSIGN,
+                          .row_to_col = fit->row_to_col,
+                          .row_potential = fit->row_potential,
+                          .col_potential = fit->col_potential};
+    if (solve(run, problem, &job)) {
+        score(run, problem, job.row_to_col, 1, &fit->objective);
+        if (fit->col_to_row) {
+            invert(problem, job.row_to_col, fit->col_to_row);
+        }
+    }
+}
+
+epsa_status epsa_assign(const epsa_problem *problem, const epsa_options *options,
+                        epsa_hard_fit *fit, epsa_error *error) {
+    epsa_run run;
+    if (epsa_begin(&run, options, error)) {
+        epsa_assign_in(&run, problem, fit);
+    }
+    return epsa_end(&run);
+}
+
+/* Rounding in the search can leave near-ties out of the order of their exact totals. */
+static void settle_order(int32_t *row_to_col, int64_t n, double *objectives, int64_t count,
+                         double sign) {
+    for (int64_t rank = 1; rank < count; rank++) {
+        for (int64_t at = rank; at > 0 && sign * objectives[at] < sign * objectives[at - 1]; at--) {
+            double objective = objectives[at];
+            objectives[at] = objectives[at - 1];
+            objectives[at - 1] = objective;
+            for (int32_t *choice = row_to_col + at * n; choice < row_to_col + (at + 1) * n;
+                 choice++) {
+                int32_t column = *choice;
+                *choice = choice[-n];
+                choice[-n] = column;
+            }
+        }
+    }
+}
+
+epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options, int64_t k,
+                       int32_t *row_to_col, double *objectives, int64_t *found, epsa_error *error) {
+    epsa_run run;
+    epsa_exact_job job = {.kind = EPSA_JOB_KBEST, .row_to_col = row_to_col, .k = k};
+    if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
+        (k < 1 || k > INT32_MAX || (!row_to_col && problem->n > 0) || !objectives || !found)) {
+        epsa_fail(&run, EPSA_ERROR_INPUT, "`k` must be from 1 to 2^31 - 1, with every output set.");
+    } else if (epsa_ok(&run) && solve(&run, problem, &job)) {
+        score(&run, problem, job.row_to_col, job.found, objectives);
+        settle_order(job.row_to_col, problem->n, objectives, epsa_ok(&run) ? job.found : 0,
+                     epsa_sign(job.meaning));
+        *found = job.found;
+    }
+    return epsa_end(&run);
+}
+
+static bool accept_assignment(epsa_run *run, const epsa_problem *problem,
+                              const int32_t *row_to_col) {
+    unsigned char *taken = EPSA_NEW_ZERO(run, unsigned char, problem->m);
+    double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
+    if (!chosen) {
+        return false;
+    }
+    for (int64_t i = 0; i < problem->n; i++) {
+        int32_t j = row_to_col[i];
+        if (j < -1 || j >= problem->m || (j >= 0 && taken[j]++)) {
+            return epsa_fail(run, EPSA_ERROR_INPUT,
+                             "`row_to_col[%" PRId64 "]` of the fit is out of range or repeated.",
+                             i + 1);
+        }
+    }
+    for (int64_t k = epsa_chosen_values(problem, row_to_col, taken, chosen); k-- > 0;) {
+        if (!isfinite(chosen[k])) {
+            return epsa_fail(run, EPSA_ERROR_INPUT, "The fit makes a choice that is not allowed.");
+        }
+    }
+    return true;
+}
+
+static void find_regret(epsa_run *run, const epsa_problem *problem, const epsa_hard_fit *fit,
+                        double *regret) {
+    if (problem->n == 0) {
+        return;
+    }
+    if (!fit->row_to_col || !regret) {
+        epsa_fail(run, EPSA_ERROR_INPUT, "`row_to_col` or `regret` is NULL.");
+        return;
+    }
+    bool with_potentials = fit->row_potential && fit->col_potential;
+    epsa_exact_job job = {.kind = EPSA_JOB_REGRET,
+                          .given = fit->row_to_col,
+                          .given_row_potential = with_potentials ? fit->row_potential : NULL,
+                          .given_col_potential = fit->col_potential,
+                          .regret = regret};
+    if (accept_assignment(run, problem, fit->row_to_col) && solve(run, problem, &job) &&
+        job.rejected) {
+        epsa_fail(run, EPSA_ERROR_INPUT,
+                  "The fit is not optimal for its problem. Pass a fit as eps_assign returned it.");
+    }
+}
+
+epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options,
+                        const epsa_hard_fit *fit, double *regret, epsa_error *error) {
+    epsa_run run;
+    if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
+        epsa_accept_struct(&run, fit, sizeof *fit, "fit")) {
+        find_regret(&run, problem, fit, regret);
+    }
+    return epsa_end(&run);
+}

@@ -1,0 +1,127 @@
+/* When paths grow long, the potentials are far from right. An auction with a shrinking increment
+ * (Bertsekas) brings them close. It only prepares: the searches still make every final choice. */
+
+typedef struct {
+    double best, second;
+    int32_t choice;
+} offer;
+
+static inline offer best_offer(solver *s, side *own, int32_t k) {
+    epsa_line line = likely_pairs(s, own, k);
+    offer found = {edit_of(s, own, k), INFINITY, EDITED};
+    for (int64_t at = 0; at < line.count; at++) {
+        int32_t l = (int32_t)epsa_line_index(line, at);
+        double price = s->sign * line.values[at] - own->other->potential[l];
+        found.second = epsa_min(epsa_max(price, found.best), found.second);
+        found.choice = price < found.best ? l : found.choice;
+        found.best = epsa_min(price, found.best);
+    }
+    return found;
+}
+
+/* Returns the element that was outbid, or -1. */
+static int32_t bid(solver *s, side *own, int32_t k, double increment) {
+    side *other = own->other;
+    offer found = best_offer(s, own, k);
+    if (found.best > unlisted_bound(own, k)) {
+        renew_shortlist(s, own, k);
+        found = best_offer(s, own, k);
+    }
+    own->partner[k] = found.choice;
+    own->potential[k] = found.best;
+    if (found.choice == EDITED) {
+        return -1;
+    }
+    /* The cap keeps a huge runner-up out of the potentials. */
+    double margin = epsa_min(found.second, unlisted_bound(own, k)) - found.best;
+    double raise = epsa_clamp(margin, 0, 64 * increment) + increment;
+    int32_t outbid = other->partner[found.choice];
+    own->potential[k] += raise;
+    other->potential[found.choice] -= raise;
+    other->partner[found.choice] = k;
+    if (outbid >= 0) {
+        own->partner[outbid] = UNDECIDED;
+    }
+    return outbid;
+}
+
+/* False if it gave up, as it must on a price war that only a very dear edit would end. */
+static bool bid_until_decided(solver *s, side *own, double increment, int64_t bids_each) {
+    int32_t *waiting = s->reached;
+    int64_t count = 0;
+    for (int32_t k = 0; k < own->count; k++) {
+        if (own->partner[k] == UNDECIDED && own->potential[k] >= edit_of(s, own, k)) {
+            own->partner[k] = EDITED;
+        } else if (own->partner[k] == UNDECIDED) {
+            waiting[count++] = k;
+        }
+    }
+    if (count > 0 && open_side(s, own)) {
+        forget_shortlists(own->other);
+    }
+    for (int64_t bids_left = bids_each * own->count; count > 0 && bids_left > 0;) {
+        int64_t outbid = 0;
+        for (int64_t at = 0; at < count && epsa_tick(s->run, 100); at++) {
+            waiting[outbid] = bid(s, own, waiting[at], increment);
+            outbid += waiting[outbid] >= 0;
+        }
+        bids_left -= count;
+        count = outbid;
+    }
+    return count == 0 && epsa_ok(s->run);
+}
+
+/* Makes the potentials feasible, and undoes each choice that is more than `slack` from tight. */
+static void undo_loose_choices(solver *s, double slack) {
+    side *rows = &s->rows;
+    side *cols = &s->cols;
+    for (int32_t i = 0; i < rows->count; i++) {
+        double edit = edit_of(s, rows, i);
+        if (rows->potential[i] > edit && rows->partner[i] >= 0) {
+            cols->potential[rows->partner[i]] += rows->potential[i] - edit;
+        }
+        rows->potential[i] = epsa_min(rows->potential[i], edit);
+    }
+    for (int32_t j = 0; j < cols->count && epsa_tick(s->run, 100); j++) {
+        int32_t i = cols->partner[j];
+        double feasible = epsa_min(least_reduced_cost(s, cols, j), edit_of(s, cols, j));
+        double paid = i < 0 ? edit_of(s, cols, j)
+                            : s->sign * epsa_pair_value(s->job->problem, i, j) - rows->potential[i];
+        if (!(paid <= feasible + slack)) {
+            cols->partner[j] = UNDECIDED;
+        }
+        if (i >= 0) {
+            rows->partner[i] = cols->partner[j] == i ? j : UNDECIDED;
+            note_magnitude(s, rows->potential[i]);
+        }
+        cols->potential[j] = cols->partner[j] >= 0 ? paid : feasible;
+    }
+    forget_shortlists(rows);
+}
+
+static bool run_phase(solver *s, double increment, int64_t bids_each) {
+    undo_loose_choices(s, increment);
+    return bid_until_decided(s, &s->cols, increment, bids_each) &&
+           bid_until_decided(s, &s->rows, increment, bids_each);
+}
+
+static void run_auction(solver *s) {
+    double scale = epsa_typical_difference(s->job->problem, s->job->meaning);
+    if (!(scale > 0x1p-900 && scale < 0x1p900)) {
+        return;
+    }
+    /* Powers of two keep sums of whole costs exact. */
+    double increment = ldexp(1, ilogb(scale) - 1);
+    double finest = increment / (double)epsa_min_int(16 * (s->rows.count + s->cols.count), 1 << 20);
+    /* The sample can underrate how far the potentials must move. */
+    bool going = run_phase(s, increment, 40);
+    for (int retry = 0; retry < 3 && !going; retry++) {
+        increment *= 16;
+        going = run_phase(s, increment, 40);
+    }
+    while (going && increment / 8 > finest) {
+        increment /= 8;
+        going = run_phase(s, increment, 200);
+    }
+    undo_loose_choices(s, 0);
+}

@@ -1,0 +1,71 @@
+/* Numbers as multiples of 2^grid, in two's complement over LIMBS words, lowest first.
+ * Their sums are exact, and the caller leaves room so that none overflows. */
+#include <string.h>
+
+#include "exact/job.h"
+
+#define NUMBER_IS_DOUBLE 0
+typedef struct {
+    uint64_t limb[LIMBS];
+} number;
+
+static inline number zero(void) { return (number){{0}}; }
+static inline number highest(void) { return (number){{[LIMBS - 1] = (uint64_t)1 << 62}}; }
+static inline number lowest(void) { return (number){{[LIMBS - 1] = (uint64_t)3 << 62}}; }
+
+static inline number add(number a, number b) {
+    bool carry = false;
+    for (int k = 0; k < LIMBS; k++) {
+        bool wrapped = __builtin_add_overflow(a.limb[k], b.limb[k], &a.limb[k]);
+        carry = __builtin_add_overflow(a.limb[k], (uint64_t)carry, &a.limb[k]) || wrapped;
+    }
+    return a;
+}
+
+static inline number subtract(number a, number b) {
+    bool borrow = false;
+    for (int k = 0; k < LIMBS; k++) {
+        bool wrapped = __builtin_sub_overflow(a.limb[k], b.limb[k], &a.limb[k]);
+        borrow = __builtin_sub_overflow(a.limb[k], (uint64_t)borrow, &a.limb[k]) || wrapped;
+    }
+    return a;
+}
+
+static inline bool less(number a, number b) {
+    int k = LIMBS - 1;
+    while (k > 0 && a.limb[k] == b.limb[k]) {
+        k--;
+    }
+    return k == LIMBS - 1 ? (int64_t)a.limb[k] < (int64_t)b.limb[k] : a.limb[k] < b.limb[k];
+}
+
+/* `value` is finite and on the grid. */
+static inline number number_of(double value, int grid) {
+    uint64_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    int biased = (int)(bits >> 52 & 0x7ff);
+    uint64_t digits = (bits & (((uint64_t)1 << 52) - 1)) | (uint64_t)(biased > 0) << 52;
+    int shift = (biased > 0 ? biased : 1) - 1075 - grid;
+    if (shift < 0) {
+        digits = shift > -64 ? digits >> -shift : 0;
+        shift = 0;
+    }
+    number a = zero();
+    a.limb[shift / 64] = digits << shift % 64;
+    if (shift % 64 > 11) {
+        a.limb[shift / 64 + 1] = digits >> (64 - shift % 64);
+    }
+    return value < 0 ? subtract(zero(), a) : a;
+}
+
+static inline double approximate(number a, int grid) {
+    bool negative = less(a, zero());
+    a = negative ? subtract(zero(), a) : a;
+    int k = LIMBS - 1;
+    while (k > 1 && a.limb[k] == 0) {
+        k--;
+    }
+    long double leading = (long double)a.limb[k] * 0x1p64L + (long double)a.limb[k - 1];
+    double size = ldexp((double)leading, grid + 64 * (k - 1));
+    return negative ? -size : size;
+}

@@ -1,0 +1,33 @@
+function [row_to_col, fit] = eps_assign(x, varargin)
+  % EPS_ASSIGN  The best matching with deletions and insertions.
+  %
+  %   [row_to_col, fit] = eps_assign(C)
+  %   [row_to_col, fit] = eps_assign(C, deletion, insertion)
+  %   [row_to_col, fit] = eps_assign(..., name, value)
+  %
+  % Alone, C is (n+1)x(m+1): its last column holds the cost of deleting each row, and its last
+  % row that of inserting each column. Otherwise C is n x m, and each edit is a scalar or a
+  % vector. Costs have any sign, and Inf forbids a cell. A threshold t on pairs is
+  % deletion = insertion = t/2. A pair that only ties with its two edits stays unmatched.
+  %
+  % row_to_col is 1 x n, with 0 for a deleted row. fit has row_to_col, col_to_row, objective,
+  % problem, and row_potential and col_potential, whose sum proves the optimum.
+  %
+  % Options:
+  %   maximize  false; with true, -Inf forbids a cell
+  %   threads   the most to use; all by default
+  %
+  % Example:
+  %   [row_to_col, fit] = eps_assign([3 6; 6 50], 2.5, 2.5)
+  %
+  % See also: eps_kbest, eps_regret, matchpairs.
+  caller = 'eps_assign';
+  require_argument(caller, nargin, 'x');
+  defaults = struct('deletion', [], 'insertion', [], 'maximize', false, 'threads', []);
+  options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
+  settings = check_options(caller, options);
+  [problem, settings.bordered] = as_problem(caller, x, options.deletion, options.insertion, true);
+  fit = call_core(caller, 'assign', settings, problem);
+  fit.problem = problem_record(problem, 'solver', 'assign', 'maximize', settings.maximize == 1);
+  row_to_col = fit.row_to_col;
+end

@@ -1,0 +1,23 @@
+function regret = eps_regret(fit, varargin)
+  % EPS_REGRET  How firmly each row of an optimal matching is decided.
+  %
+  %   regret = eps_regret(fit)
+  %   regret = eps_regret(fit, 'threads', count)
+  %
+  % fit is the second output of eps_assign. regret(i) is how much worse the optimum gets if the
+  % choice of row i, a partner or its deletion, is forbidden. It is 0 where another choice ties,
+  % and Inf where there is no other.
+  %
+  % Example:
+  %   [~, fit] = eps_assign([4 1 3 2; 2 0 5 3; 1 2 2 0]);
+  %   regret = eps_regret(fit)
+  %
+  % See also: eps_assign, eps_kbest.
+  caller = 'eps_regret';
+  require_argument(caller, nargin, 'fit');
+  options = parse_arguments(caller, varargin, {}, struct('threads', []));
+  require_fit(caller, fit, {'row_to_col', 'row_potential', 'col_potential'}, 'eps_assign');
+  [problem, settings] = reopen_problem(caller, fit.problem, options);
+  fields = {fit.row_to_col; fit.row_potential; fit.col_potential};
+  regret = call_core(caller, 'regret', settings, [problem; fields]).regret;
+end

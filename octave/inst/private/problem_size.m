@@ -1,0 +1,3 @@
+function dim = problem_size(problem, bordered)
+  dim = size(problem{1}) - bordered;
+end

@@ -1,0 +1,72 @@
+/* The exact solvers. */
+#include "gateway.h"
+
+static int32_t *new_partners(int64_t count) {
+    return mxMalloc((size_t)(count + 1) * sizeof(int32_t));
+}
+
+/* Frees `partners`. */
+static mxArray *from_one(core_call *call, int32_t *partners, int64_t rows, int64_t cols) {
+    mxArray *numbers = new_matrix(call, rows, cols);
+    double *out = mxGetPr(numbers);
+    for (int64_t k = 0; k < rows * cols; k++) {
+        out[k] = partners[k] + 1;
+    }
+    mxFree(partners);
+    return numbers;
+}
+
+mxArray *assign(core_call *call) {
+    int64_t count = call->argument_count / PROBLEM_ARGUMENTS;
+    const char *fields[] = {"row_to_col", "col_to_row", "objective"};
+    mxArray *records = mxCreateStructMatrix(1, count, 3, fields);
+    for (int64_t k = 0; k < count; k++) {
+        epsa_problem problem;
+        set_number(records, k, "notes",
+                   read_problem(call, call->arguments + k * PROBLEM_ARGUMENTS, k, &problem));
+        epsa_hard_fit fit = {
+            sizeof fit, new_partners(problem.n), new_partners(problem.m), NULL, NULL, 0};
+        fit.row_potential = set_field(records, k, "row_potential", new_matrix(call, problem.n, 1));
+        fit.col_potential = set_field(records, k, "col_potential", new_matrix(call, problem.m, 1));
+        raise_if_failed(call, epsa_assign(&problem, &call->options, &fit, &call->error), k);
+        set_field(records, k, "row_to_col", from_one(call, fit.row_to_col, 1, problem.n));
+        set_field(records, k, "col_to_row", from_one(call, fit.col_to_row, 1, problem.m));
+        set_number(records, k, "objective", fit.objective);
+    }
+    return records;
+}
+
+mxArray *kbest(core_call *call) {
+    epsa_problem problem;
+    mxArray *result = new_result(read_problem(call, call->arguments, -1, &problem));
+    int64_t k = (int64_t)setting(call, "k", 1);
+    int64_t found = 0;
+    raise_if_failed(call, epsa_check_memory(20 * (double)k * (double)problem.n, &call->error), -1);
+    int32_t *choices = new_partners(k * problem.n);
+    double *objectives = set_field(result, 0, "objectives", new_matrix(call, 1, k));
+    raise_if_failed(
+        call, epsa_kbest(&problem, &call->options, k, choices, objectives, &found, &call->error),
+        -1);
+    set_field(result, 0, "choices", from_one(call, choices, problem.n, found));
+    return result;
+}
+
+/* The problem is followed by the fit's row_to_col and its two potentials. */
+mxArray *regret(core_call *call) {
+    epsa_problem problem;
+    read_problem(call, call->arguments, -1, &problem);
+    const mxArray *const *fields = call->arguments + PROBLEM_ARGUMENTS;
+    const double *partners = read_field(call, fields[0], problem.n, -1);
+    epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
+    fit.row_potential = (double *)read_field(call, fields[1], problem.n, -1);
+    fit.col_potential = (double *)read_field(call, fields[2], problem.m, -1);
+    fit.row_to_col = new_partners(problem.n);
+    for (int64_t i = 0; i < problem.n; i++) {
+        bool in_range = partners[i] >= 0 && partners[i] <= INT32_MAX;
+        fit.row_to_col[i] = in_range ? (int32_t)partners[i] - 1 : -2;
+    }
+    mxArray *result = new_result(0);
+    double *out = set_field(result, 0, "regret", new_matrix(call, 1, problem.n));
+    raise_if_failed(call, epsa_regret(&problem, &call->options, &fit, out, &call->error), -1);
+    return result;
+}

@@ -1,0 +1,97 @@
+"""The C core through ctypes, so that it is timed in the same process as its Python peers."""
+
+import ctypes as c
+import os
+from dataclasses import dataclass
+
+import numpy as np
+
+library = c.CDLL(os.environ["EPSASSIGN_BENCH_LIBRARY"])
+
+
+def fields(*groups):
+    return [(name, kind) for kind, names in groups for name in names.split()]
+
+
+class CProblem(c.Structure):
+    _fields_ = fields(
+        (c.c_int64, "size n m"),
+        (c.c_void_p, "values"),
+        (c.c_int64, "ld"),
+        (c.c_void_p, "deletion"),
+        (c.c_int64, "deletion_stride"),
+        (c.c_void_p, "insertion"),
+        (c.c_int64, "insertion_stride"),
+        (c.c_void_p, "col_start row_index"),
+    )
+
+
+class Options(c.Structure):
+    _fields_ = fields(
+        (c.c_size_t, "size"),
+        (c.c_int, "threads kernel backend method simplify maximize"),
+        (c.c_double, "temperature tol"),
+        (c.c_int64, "max_iter"),
+        (c.c_void_p, "poll poll_data"),
+    )
+
+
+class HardFit(c.Structure):
+    _fields_ = fields(
+        (c.c_size_t, "size"),
+        (c.c_void_p, "row_to_col col_to_row row_potential col_potential"),
+        (c.c_double, "objective"),
+    )
+
+
+def options(**given):
+    return Options(**{"size": c.sizeof(Options), "tol": 1e-9, "max_iter": 10000, **given})
+
+
+def call(name, *arguments):
+    error = c.create_string_buffer(512)
+    if getattr(library, name)(*arguments, error):
+        raise RuntimeError(error.raw[8:].split(b"\0")[0].decode())
+
+
+@dataclass
+class Problem:
+    """Costs to minimise."""
+
+    pairs: np.ndarray
+    deletion: np.ndarray
+    insertion: np.ndarray
+
+    def __post_init__(self):
+        n, m = self.pairs.shape
+        self.deletion = np.broadcast_to(self.deletion, n).astype(float)
+        self.insertion = np.broadcast_to(self.insertion, m).astype(float)
+        self.struct = CProblem(
+            c.sizeof(CProblem), n, m, ld=n, deletion_stride=1, insertion_stride=1
+        )
+        self.struct.deletion = self.deletion.ctypes.data
+        self.struct.insertion = self.insertion.ctypes.data
+        self.pairs = np.asfortranarray(self.pairs, dtype=float)
+        self.struct.values = self.pairs.ctypes.data
+
+
+def assigner(problem, threads):
+    """A function that solves the problem and returns the objective."""
+    n, m = problem.pairs.shape
+    outputs = [np.empty(n, np.int32), np.empty(m, np.int32), np.empty(n), np.empty(m)]
+    fit = HardFit(c.sizeof(HardFit), *(array.ctypes.data for array in outputs))
+    fit.outputs = outputs
+    settings = options(threads=threads)
+
+    def solve():
+        call("epsa_assign", c.byref(problem.struct), c.byref(settings), c.byref(fit))
+        return fit.objective
+
+    return solve
+
+
+def paper_matrix(n, m, h):
+    matrix = np.empty((n + 1, m + 1), order="F")
+    size = c.c_int64
+    call("epsa_random", size(n), size(m), c.c_double(h), size(1), c.c_void_p(matrix.ctypes.data))
+    return matrix
