@@ -17,7 +17,7 @@ if(NOT CMOCKA)
   return()
 endif()
 
-add_library(test_support STATIC c/support.c c/costs.c)
+add_library(test_support STATIC c/support.c c/costs.c c/soft.c)
 target_link_libraries(test_support PUBLIC epsassign ${CMOCKA})
 
 file(GLOB c_tests CONFIGURE_DEPENDS c/test_*.c)

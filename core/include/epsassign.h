@@ -117,7 +117,7 @@ typedef struct epsa_soft_fit {
     double objective;   /* the sum of input times plan, without the corner */
     double value;       /* epsa_soft: the regularised optimum */
     double bound;       /* epsa_soft: no assignment is better than this */
-    double temperature; /* epsa_soft: above the one asked for if the costs cannot resolve that */
+    double temperature; /* 0 from epsa_sinkhorn; raised if the costs cannot resolve it */
     double residual;    /* the largest |sum - 1| over the rows and columns of the plan */
     int64_t iterations;
     int64_t dead_cells; /* allowed cells that no assignment uses; they were left at 0 */
@@ -129,6 +129,26 @@ typedef struct epsa_soft_fit {
 /* Scales similarities, where 0 forbids a cell, so that every row and column sums to 1. */
 epsa_status epsa_sinkhorn(const epsa_problem *problem, const epsa_options *options,
                           epsa_soft_fit *fit, epsa_error *error);
+
+/* Scales exp(-cost / temperature), where Inf forbids a cell (-Inf under `maximize`). */
+epsa_status epsa_soft(const epsa_problem *problem, const epsa_options *options, epsa_soft_fit *fit,
+                      epsa_error *error);
+
+typedef struct epsa_gradient {
+    size_t size;
+    /* Set by the caller. */
+    const double *g;  /* [epsa_plan_length] ignored where the plan is 0, and in the corner */
+    double *gradient; /* [epsa_plan_length] apart from g */
+    /* Set by epsa_grad. */
+    int64_t converged;
+} epsa_gradient;
+#define EPSA_GRADIENT_INIT                                                                         \
+    { sizeof(epsa_gradient), NULL, NULL, 0 }
+
+/* The gradient of the sum of g times the plan by the input: 0 in the corner and in forbidden cells.
+ * Pass the problem and options that gave `fit`, of which row, col and temperature are read. */
+epsa_status epsa_grad(const epsa_problem *problem, const epsa_options *options,
+                      const epsa_soft_fit *fit, epsa_gradient *gradient, epsa_error *error);
 
 /* ---- Exact matching ----
  * A cost of Inf forbids a cell. Under `maximize` it is -Inf, and the inequalities reverse. */
@@ -158,6 +178,11 @@ epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options,
  * It is Inf where nothing else is feasible. */
 epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options,
                         const epsa_hard_fit *fit, double *regret, epsa_error *error);
+
+/* The assignment with the most elements expected right under the plan of `soft`, with its objective
+ * on the input and no potentials. Pass the problem and options that gave `soft`. */
+epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
+                       const epsa_soft_fit *soft, epsa_hard_fit *hard, epsa_error *error);
 
 /* ---- Around the solvers ---- */
 

@@ -78,15 +78,6 @@ typedef struct {
     double *minima; /* n for each slot, or NULL */
 } range_task;
 
-static void lower_minima(const range_task *task, double *minima, epsa_line column) {
-    if (!column.index) {
-        task->kernels->lower_minima(column.values, task->sign, 0, column.count, minima);
-    }
-    for (int64_t k = 0; column.index && k < column.count; k++) {
-        minima[column.index[k]] = epsa_min(task->sign * column.values[k], minima[column.index[k]]);
-    }
-}
-
 static void widen_range(void *context, int slot, int64_t first, int64_t last) {
     range_task *task = context;
     const epsa_problem *problem = task->problem;
@@ -101,7 +92,8 @@ static void widen_range(void *context, int slot, int64_t first, int64_t last) {
         task->kernels->range(problem->values + (packed ? begin : j * problem->ld),
                              epsa_pairs_before(problem, end) - begin, &range);
         for (int64_t l = j; task->minima && l < end; l++) {
-            lower_minima(task, task->minima + slot * problem->n, epsa_column(problem, l));
+            epsa_lower_minima(task->kernels, epsa_column(problem, l), task->sign, 0,
+                              task->minima + slot * problem->n);
         }
     }
 #pragma omp critical(epsa_range)

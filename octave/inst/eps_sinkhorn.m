@@ -26,23 +26,12 @@ function [X, fit] = eps_sinkhorn(x, varargin)
   % Example:
   %   [X, fit] = eps_sinkhorn([1 2; 2 1; 1 1], [0.5 0.25 1], [0.5 0.25])
   %
-  % See also: eps_check, eps_simplify.
+  % See also: eps_soft, eps_grad, eps_round, eps_check, eps_simplify.
   caller = 'eps_sinkhorn';
   require_argument(caller, nargin, 'x');
   defaults = struct('deletion', [], 'insertion', [], 'method', 'auto', 'simplify', false, ...
                     'tol', 1e-9, 'max_iter', 10000, 'init', [], 'plan', true, ...
                     'backend', 'cpu', 'threads', []);
   options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
-  settings = check_options(caller, options);
-  [problem, settings.bordered] = as_problem(caller, x, options.deletion, options.insertion, false);
-  settings.init = ~isempty(options.init);
-  init = {false; false};
-  if isscalar(options.init) && all(isfield(options.init, {'row_scaling', 'col_scaling'}))
-    init = {options.init.row_scaling; options.init.col_scaling};
-  end
-  fit = call_core(caller, 'soft', settings, [problem; init]);
-  fit.problem = problem_record(problem, 'solver', 'sinkhorn', 'method', lower(options.method), ...
-                               'simplify', settings.simplify == 1, 'tol', settings.tol, ...
-                               'max_iter', settings.max_iter, 'backend', lower(options.backend));
-  X = fit.plan;
+  [X, fit] = solve_soft(caller, x, options);
 end

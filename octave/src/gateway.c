@@ -57,6 +57,7 @@ static void read_options(core_call *call) {
     options->method = (epsa_method)setting(call, "method", options->method);
     options->simplify = (int)setting(call, "simplify", options->simplify);
     options->maximize = (int)setting(call, "maximize", options->maximize);
+    options->temperature = setting(call, "temperature", options->temperature);
     options->tol = setting(call, "tol", options->tol);
     options->max_iter = (int64_t)setting(call, "max_iter", (double)options->max_iter);
     options->poll = poll_octave;
@@ -70,6 +71,8 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         int least_arguments;
     } commands[] = {
         {"soft", solve_soft, 0},
+        {"grad", grad, 0},
+        {"round", round_plan, PROBLEM_ARGUMENTS + 1},
         {"assign", assign, 0},
         {"kbest", kbest, PROBLEM_ARGUMENTS},
         {"regret", regret, PROBLEM_ARGUMENTS + 3},

@@ -29,7 +29,7 @@ void raise_if_failed(const core_call *call, epsa_status status, int64_t member);
 /* ---- problem.c ---- */
 
 /* Warnings that the .m files give after a call. */
-enum { NOTE_CORNER = 1, NOTE_DEAD_CELLS = 2, NOTE_NOT_CONVERGED = 4 };
+enum { NOTE_CORNER = 1, NOTE_DEAD_CELLS = 2, NOTE_NOT_CONVERGED = 4, NOTE_TOO_COLD = 8 };
 
 /* A problem is this many arguments: x, deletion and insertion. */
 enum { PROBLEM_ARGUMENTS = 3 };
@@ -41,6 +41,8 @@ int read_problem(core_call *call, const mxArray *const *arguments, int64_t membe
 const double *read_numbers(const mxArray *array, int64_t count);
 /* The same for a field of a fit, but an error instead of NULL. */
 const double *read_field(core_call *call, const mxArray *array, int64_t count, int64_t member);
+const double *read_like_plan(core_call *call, const mxArray *array, const epsa_problem *problem,
+                             const char *name, int64_t member);
 /* A struct with only `notes`. */
 mxArray *new_result(int notes);
 /* Its contents are not set. */
@@ -54,6 +56,8 @@ void set_flag(mxArray *records, int64_t k, const char *name, int64_t value);
 /* ---- Commands: each returns a struct array. ---- */
 
 mxArray *solve_soft(core_call *call);
+mxArray *grad(core_call *call);
+mxArray *round_plan(core_call *call);
 mxArray *assign(core_call *call);
 mxArray *kbest(core_call *call);
 mxArray *regret(core_call *call);

@@ -16,6 +16,18 @@ static mxArray *from_one(core_call *call, int32_t *partners, int64_t rows, int64
     return numbers;
 }
 
+static epsa_hard_fit new_hard_fit(const epsa_problem *problem) {
+    return (epsa_hard_fit){
+        sizeof(epsa_hard_fit), new_partners(problem->n), new_partners(problem->m), NULL, NULL, 0};
+}
+
+static void record_choices(core_call *call, mxArray *records, int64_t k,
+                           const epsa_problem *problem, const epsa_hard_fit *fit) {
+    set_field(records, k, "row_to_col", from_one(call, fit->row_to_col, 1, problem->n));
+    set_field(records, k, "col_to_row", from_one(call, fit->col_to_row, 1, problem->m));
+    set_number(records, k, "objective", fit->objective);
+}
+
 mxArray *assign(core_call *call) {
     int64_t count = call->argument_count / PROBLEM_ARGUMENTS;
     const char *fields[] = {"row_to_col", "col_to_row", "objective"};
@@ -24,14 +36,11 @@ mxArray *assign(core_call *call) {
         epsa_problem problem;
         set_number(records, k, "notes",
                    read_problem(call, call->arguments + k * PROBLEM_ARGUMENTS, k, &problem));
-        epsa_hard_fit fit = {
-            sizeof fit, new_partners(problem.n), new_partners(problem.m), NULL, NULL, 0};
+        epsa_hard_fit fit = new_hard_fit(&problem);
         fit.row_potential = set_field(records, k, "row_potential", new_matrix(call, problem.n, 1));
         fit.col_potential = set_field(records, k, "col_potential", new_matrix(call, problem.m, 1));
         raise_if_failed(call, epsa_assign(&problem, &call->options, &fit, &call->error), k);
-        set_field(records, k, "row_to_col", from_one(call, fit.row_to_col, 1, problem.n));
-        set_field(records, k, "col_to_row", from_one(call, fit.col_to_row, 1, problem.m));
-        set_number(records, k, "objective", fit.objective);
+        record_choices(call, records, k, &problem, &fit);
     }
     return records;
 }
@@ -68,5 +77,19 @@ mxArray *regret(core_call *call) {
     mxArray *result = new_result(0);
     double *out = set_field(result, 0, "regret", new_matrix(call, 1, problem.n));
     raise_if_failed(call, epsa_regret(&problem, &call->options, &fit, out, &call->error), -1);
+    return result;
+}
+
+/* The problem is followed by the plan. */
+mxArray *round_plan(core_call *call) {
+    epsa_problem problem;
+    read_problem(call, call->arguments, -1, &problem);
+    epsa_soft_fit soft = {.size = sizeof soft, .temperature = call->options.temperature};
+    soft.plan = (double *)read_like_plan(call, call->arguments[PROBLEM_ARGUMENTS], &problem,
+                                         "fit.plan", -1);
+    epsa_hard_fit hard = new_hard_fit(&problem);
+    raise_if_failed(call, epsa_round(&problem, &call->options, &soft, &hard, &call->error), -1);
+    mxArray *result = new_result(0);
+    record_choices(call, result, 0, &problem, &hard);
     return result;
 }

@@ -1,5 +1,6 @@
 /* Reads a problem in place, and makes results of its shape. */
 #include <math.h>
+#include <stdio.h>
 
 #include "gateway.h"
 
@@ -18,6 +19,19 @@ const double *read_field(core_call *call, const mxArray *array, int64_t count, i
     const double *numbers = read_numbers(array, count);
     if (!numbers) {
         raise_error(call, EPSA_ERROR_INPUT, member, "A field of `fit` does not fit its problem.");
+    }
+    return numbers;
+}
+
+const double *read_like_plan(core_call *call, const mxArray *array, const epsa_problem *problem,
+                             const char *name, int64_t member) {
+    const double *numbers = read_numbers(array, epsa_plan_length(problem));
+    if (!numbers || (int64_t)mxGetM(array) != problem->n + 1) {
+        char message[128];
+        (void)snprintf(message, sizeof message,
+                       "`%s` must be a real matrix shaped like the plan, %d x %d.", name,
+                       (int)problem->n + 1, (int)problem->m + 1);
+        raise_error(call, EPSA_ERROR_INPUT, member, message);
     }
     return numbers;
 }

@@ -34,6 +34,13 @@ as_nonnegative <- function(value, name) {
   as.double(value)
 }
 
+as_positive <- function(value, name) {
+  if (!is_number(value) || value <= 0) {
+    refuse(name, "one positive finite number", value)
+  }
+  as.double(value)
+}
+
 as_whole <- function(value, name, least, most = .Machine$integer.max - 1) {
   if (!is_number(value) || value != round(value) || value < least ||
         value > most) {

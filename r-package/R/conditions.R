@@ -22,7 +22,8 @@ raise_core_error <- function(status, member, message) {
 }
 
 # The bits of src/glue.h.
-note_bits <- c(corner = 1L, support = 2L, not_converged = 4L)
+note_bits <- c(corner = 1L, support = 2L, not_converged = 4L, too_cold = 8L,
+               rough_gradient = 16L)
 
 note_text <- function(note, result) {
   switch(note,
@@ -34,6 +35,17 @@ note_text <- function(note, result) {
     support = paste(
       "`x` lacks total support: some positive cells are in no assignment, so",
       "the plan leaves them at 0. eps_check() lists them."
+    ),
+    too_cold = sprintf(
+      paste(
+        "`temperature` is too small for the precision of the costs, so the",
+        "plan is for %.3g instead. For the limit at 0, use eps_assign()."
+      ),
+      result$problem$temperature
+    ),
+    rough_gradient = paste(
+      "The fit or its gradient has not converged, so the gradient is",
+      "approximate. Solve again with a larger `max_iter`."
     ),
     not_converged = sprintf(
       paste(
@@ -53,7 +65,8 @@ note_text <- function(note, result) {
 # Gives the warnings that a routine noted, and returns its value.
 deliver <- function(answer) {
   for (note in names(note_bits)[bitwAnd(answer$notes, note_bits) > 0]) {
-    caution(note, note_text(note, answer$value))
+    kind <- if (note_bits[note] < 4) note else "not_converged"
+    caution(kind, note_text(note, answer$value))
   }
   answer$value
 }

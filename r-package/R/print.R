@@ -7,21 +7,25 @@ print_fields <- function(fields) {
 size_text <- function(size) sprintf("%d rows and %d columns", size[1], size[2])
 
 soft_title <- function(problem) {
-  sprintf(
-    "Sinkhorn scaling (%s%s) of %s", problem$method,
-    if (problem$simplify) ", simplified" else "",
-    size_text(problem_size(problem))
-  )
+  size <- size_text(problem_size(problem))
+  if (problem$solver == "soft") {
+    sprintf("Soft assignment of %s at temperature %g%s", size,
+            problem$temperature, if (problem$maximize) ", maximised" else "")
+  } else {
+    sprintf("Sinkhorn scaling (%s%s) of %s", problem$method,
+            if (problem$simplify) ", simplified" else "", size)
+  }
+}
+
+soft_figures <- function(x) {
+  unclass(x)[intersect(c("objective", "value", "bound"), names(x))]
 }
 
 soft_fields <- function(x, digits) {
-  list(
-    objective = format(x$objective, digits = digits),
-    residual = sprintf(
-      "%.2g after %d iterations (%s)", x$residual, x$iterations,
-      if (x$converged) "converged" else "NOT converged"
-    )
-  )
+  c(lapply(soft_figures(x), format, digits = digits), residual = sprintf(
+    "%.2g after %d iterations (%s)", x$residual, x$iterations,
+    if (x$converged) "converged" else "NOT converged"
+  ))
 }
 
 print.eps_soft_fit <- function(x, digits = 4, ...) {
@@ -37,7 +41,8 @@ print.eps_soft_fit <- function(x, digits = 4, ...) {
 
 summary.eps_soft_fit <- function(object, ...) {
   size <- problem_size(object$problem)
-  result <- object[c("objective", "residual", "iterations", "converged")]
+  result <- c(soft_figures(object),
+              object[c("residual", "iterations", "converged")])
   result$title <- soft_title(object$problem)
   if (!is.null(object$plan)) {
     result$deleted <- sum(object$plan[seq_len(size[1]), size[2] + 1])

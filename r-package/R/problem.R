@@ -1,6 +1,6 @@
 # From what users pass to what C reads, without copying a numeric matrix.
 
-as_cells <- function(x, costs = FALSE) {
+as_cells <- function(x, costs = FALSE, name = "x") {
   if (costs && inherits(x, "sparseMatrix")) {
     raise("input", "The zeros of a sparse `x` could mean free or forbidden. ",
           "Use as.matrix(x) if they are costs, or eps_pairs(x) to allow only ",
@@ -10,14 +10,14 @@ as_cells <- function(x, costs = FALSE) {
     bad <- which(!vapply(x, is_numbers, NA))
     if (length(bad) > 0) {
       raise("input", "Column ", bad[1], " (`", names(x)[bad[1]],
-            "`) of `x` is not numeric.")
+            "`) of `", name, "` is not numeric.")
     }
     x <- as.matrix(x)
     storage.mode(x) <- "double"
   } else if (inherits(x, "Matrix")) {
     x <- as.matrix(x)
   }
-  if (!is.matrix(x) || !is_numbers(x)) refuse("x", "a numeric matrix", x)
+  if (!is.matrix(x) || !is_numbers(x)) refuse(name, "a numeric matrix", x)
   x
 }
 

@@ -36,7 +36,8 @@ without total support warns, and is scaled on the cells that can carry mass.
 \value{
 A list with \code{print} and \code{summary} methods:
 \item{plan}{The (n+1) by (m+1) plan with corner 1, or \code{NULL}.}
-\item{row_scaling, col_scaling}{The diagonals of D1 and D2.}
+\item{row_scaling, col_scaling}{The diagonals of D1 and D2. One that a double
+  cannot hold is 0 or \code{Inf}, and the plan is right all the same.}
 \item{objective}{The sum of input times plan, without the corner and without
   simplification.}
 \item{residual}{The largest error in a row or column sum of the plan. For

@@ -25,4 +25,4 @@ Errors have class \code{epsassign_error} and one of \code{epsassign_input},
 of \code{epsassign_not_converged}, \code{epsassign_corner} and
 \code{epsassign_support}.
 }
-\seealso{\code{\link{eps_assign}}, \code{\link{eps_sinkhorn}}}
+\seealso{\code{\link{eps_assign}}, \code{\link{eps_soft}}, \code{\link{eps_sinkhorn}}}

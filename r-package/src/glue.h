@@ -41,7 +41,13 @@ void remember_process(void);
 /* ---- problem.c ---- */
 
 /* Warnings that R gives after a call. */
-enum { NOTE_CORNER = 1, NOTE_DEAD_CELLS = 2, NOTE_NOT_CONVERGED = 4 };
+enum {
+    NOTE_CORNER = 1,
+    NOTE_DEAD_CELLS = 2,
+    NOTE_NOT_CONVERGED = 4,
+    NOTE_TOO_COLD = 8,
+    NOTE_ROUGH_GRADIENT = 16
+};
 
 typedef struct {
     epsa_problem cells;
@@ -57,6 +63,9 @@ const double *read_numbers(SEXP vector);
 /* The same for a field of a fit, but an error unless it is numeric and of this length. */
 const double *read_field(SEXP fit, const char *name, int64_t length, R_xlen_t member);
 
+const double *read_like_plan(SEXP cells, const r_problem *problem, const char *name,
+                             R_xlen_t member);
+
 /* The names of the rows (side 0) or columns (side 1), without the border's. */
 SEXP side_names(const r_problem *problem, int side);
 SEXP new_side_vector(const r_problem *problem, int side, SEXPTYPE type);
@@ -68,9 +77,16 @@ SEXP new_fit(SEXP names, SEXP settings, const r_problem *problem);
 SEXP with_notes(SEXP value, SEXP notes);
 SEXP noted_once(SEXP value, const r_problem *problem);
 
+/* ---- soft.c ---- */
+
+/* 0 for a fit of eps_sinkhorn(). */
+double fit_temperature(SEXP record);
+
 /* ---- Routines ---- */
 
 SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings);
+SEXP grad(SEXP inputs, SEXP records, SEXP weights, SEXP settings);
+SEXP round_plan(SEXP inputs, SEXP record, SEXP plan, SEXP settings);
 SEXP assign(SEXP inputs, SEXP settings);
 SEXP kbest(SEXP inputs, SEXP most, SEXP settings);
 SEXP regret(SEXP inputs, SEXP record, SEXP settings);

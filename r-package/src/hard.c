@@ -108,3 +108,20 @@ SEXP regret(SEXP inputs, SEXP record, SEXP settings) {
     UNPROTECT(2);
     return out;
 }
+
+SEXP round_plan(SEXP inputs, SEXP record, SEXP plan, SEXP settings) {
+    r_problem problem;
+    core_call call;
+    read_member(inputs, 0, &problem);
+    begin_call(&call, settings);
+    epsa_soft_fit soft = {.size = sizeof soft,
+                          .plan = (double *)read_like_plan(plan, &problem, "fit$plan", 0),
+                          .temperature = fit_temperature(record)};
+    epsa_hard_fit hard;
+    SEXP rounded =
+        PROTECT(new_hard_record(PROTECT(make_names(plain_fields)), settings, &problem, &hard));
+    finish_call(&call, epsa_round(&problem.cells, &call.options, &soft, &hard, &call.error), 0);
+    record_outcome(rounded, &hard);
+    UNPROTECT(3);
+    return rounded;
+}

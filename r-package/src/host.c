@@ -128,6 +128,7 @@ void begin_call(core_call *call, SEXP settings) {
     options->method = (epsa_method)setting(settings, "method", options->method);
     options->simplify = (int)setting(settings, "simplify", options->simplify);
     options->maximize = (int)setting(settings, "maximize", options->maximize);
+    options->temperature = setting(settings, "temperature", options->temperature);
     options->tol = setting(settings, "tol", options->tol);
     options->max_iter = (int64_t)setting(settings, "max_iter", (double)options->max_iter);
     options->poll = poll_r;

@@ -30,6 +30,20 @@ const double *read_field(SEXP fit, const char *name, int64_t length, R_xlen_t me
     return numbers;
 }
 
+const double *read_like_plan(SEXP cells, const r_problem *problem, const char *name,
+                             R_xlen_t member) {
+    const double *numbers = read_numbers(cells);
+    if (!numbers || XLENGTH(cells) != epsa_plan_length(&problem->cells) || !Rf_isMatrix(cells) ||
+        Rf_nrows(cells) != problem->cells.n + 1) {
+        char message[128];
+        (void)snprintf(message, sizeof message,
+                       "`%s` must be a numeric matrix shaped like the plan, %d x %d.", name,
+                       (int)problem->cells.n + 1, (int)problem->cells.m + 1);
+        raise_error(EPSA_ERROR_INPUT, member, message);
+    }
+    return numbers;
+}
+
 /* R has explained every such fault in a fresh input. This guards against a damaged fit. */
 static void require(bool holds, R_xlen_t member) {
     if (!holds) {

@@ -1,17 +1,26 @@
-/* The soft solvers: a list of problems in, a list of fits out. */
+/* The soft solvers and their gradients: a list of problems in, a list of results out. */
 #include "glue.h"
 
-enum { PLAN, ROW, COL, OBJECTIVE, RESIDUAL, ITERATIONS, CONVERGED };
-static const char *const fields[] = {"plan",      "row_scaling", "col_scaling",
-                                     "objective", "residual",    "iterations",
-                                     "converged", "problem",     ""};
+enum { PLAN, ROW, COL, OBJECTIVE };
+static const char *const scaling_fields[] = {"plan",      "row_scaling", "col_scaling",
+                                             "objective", "residual",    "iterations",
+                                             "converged", "problem",     ""};
+static const char *const cost_fields[] = {
+    "plan",     "row_potential", "col_potential", "objective", "value", "bound",
+    "residual", "iterations",    "converged",     "problem",   ""};
 
-static void read_init(SEXP init, SEXP names, const epsa_problem *cells, R_xlen_t member,
-                      epsa_soft_fit *fit) {
-    SEXP row = list_field(init, CHAR(STRING_ELT(names, ROW)));
-    SEXP col = list_field(init, CHAR(STRING_ELT(names, COL)));
+double fit_temperature(SEXP record) {
+    SEXP temperature = list_field(list_field(record, "problem"), "temperature");
+    return temperature == R_NilValue ? 0 : Rf_asReal(temperature);
+}
+
+static void read_init(SEXP init, const char *const *fields, const epsa_problem *cells,
+                      R_xlen_t member, epsa_soft_fit *fit) {
+    SEXP row = list_field(init, fields[ROW]);
+    SEXP col = list_field(init, fields[COL]);
     fit->init_row = read_numbers(row);
     fit->init_col = read_numbers(col);
+    fit->init_temperature = fit_temperature(init);
     if (!fit->init_row || !fit->init_col || XLENGTH(row) != cells->n || XLENGTH(col) != cells->m) {
         raise_error(EPSA_ERROR_INPUT, member,
                     "`init` must be a fit from the same solver, on a problem of the same size.");
@@ -27,18 +36,34 @@ static void attach_outputs(SEXP record, const r_problem *problem, bool with_plan
     fit->col = REAL(SET_VECTOR_ELT(record, COL, new_side_vector(problem, 1, REALSXP)));
 }
 
-static int record_outcome(SEXP record, const epsa_soft_fit *fit) {
-    SET_VECTOR_ELT(record, OBJECTIVE, Rf_ScalarReal(fit->objective));
-    SET_VECTOR_ELT(record, RESIDUAL, Rf_ScalarReal(fit->residual));
-    SET_VECTOR_ELT(record, ITERATIONS, Rf_ScalarInteger((int)fit->iterations));
-    SET_VECTOR_ELT(record, CONVERGED, Rf_ScalarLogical((int)fit->converged));
-    return (fit->dead_cells > 0 ? NOTE_DEAD_CELLS : 0) | (fit->converged ? 0 : NOTE_NOT_CONVERGED);
+/* Returns the notes. */
+static int record_outcome(SEXP record, const epsa_soft_fit *fit, double asked_temperature) {
+    int notes = fit->converged ? 0 : NOTE_NOT_CONVERGED;
+    int field = OBJECTIVE;
+    SET_VECTOR_ELT(record, field++, Rf_ScalarReal(fit->objective));
+    if (asked_temperature > 0) {
+        SET_VECTOR_ELT(record, field++, Rf_ScalarReal(fit->value));
+        SET_VECTOR_ELT(record, field++, Rf_ScalarReal(fit->bound));
+    } else if (fit->dead_cells > 0) {
+        notes |= NOTE_DEAD_CELLS;
+    }
+    SET_VECTOR_ELT(record, field++, Rf_ScalarReal(fit->residual));
+    SET_VECTOR_ELT(record, field++, Rf_ScalarInteger((int)fit->iterations));
+    SET_VECTOR_ELT(record, field++, Rf_ScalarLogical((int)fit->converged));
+    if (fit->temperature > asked_temperature) {
+        /* eps_soft() puts the temperature right after the input. */
+        SET_VECTOR_ELT(VECTOR_ELT(record, field), 3, Rf_ScalarReal(fit->temperature));
+        notes |= NOTE_TOO_COLD;
+    }
+    return notes;
 }
 
 SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings) {
     R_xlen_t count = XLENGTH(VECTOR_ELT(inputs, 0));
     core_call call;
     begin_call(&call, settings);
+    bool costs = call.options.temperature > 0;
+    const char *const *fields = costs ? cost_fields : scaling_fields;
     SEXP names = PROTECT(make_names(fields));
     SEXP records = PROTECT(Rf_allocVector(VECSXP, count));
     SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
@@ -49,12 +74,39 @@ SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings) {
         read_member(inputs, k, &problem);
         SEXP record = SET_VECTOR_ELT(records, k, new_fit(names, settings, &problem));
         if (inits != R_NilValue) {
-            read_init(VECTOR_ELT(inits, k), names, &problem.cells, k, &fit);
+            read_init(VECTOR_ELT(inits, k), fields, &problem.cells, k, &fit);
         }
         attach_outputs(record, &problem, with_plan, &fit);
-        finish_call(&call, epsa_sinkhorn(&problem.cells, &call.options, &fit, &call.error), k);
-        INTEGER(notes)[k] = problem.notes | record_outcome(record, &fit);
+        finish_call(
+            &call,
+            (costs ? epsa_soft : epsa_sinkhorn)(&problem.cells, &call.options, &fit, &call.error),
+            k);
+        INTEGER(notes)[k] = problem.notes | record_outcome(record, &fit, call.options.temperature);
     }
     UNPROTECT(4);
     return with_notes(records, notes);
+}
+
+SEXP grad(SEXP inputs, SEXP records, SEXP weights, SEXP settings) {
+    R_xlen_t count = XLENGTH(records);
+    core_call call;
+    begin_call(&call, settings);
+    SEXP gradients = PROTECT(Rf_allocVector(VECSXP, count));
+    SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
+    for (R_xlen_t k = 0; k < count; k++) {
+        r_problem problem;
+        read_member(inputs, k, &problem);
+        SEXP record = VECTOR_ELT(records, k);
+        epsa_soft_fit fit = {.size = sizeof fit, .temperature = fit_temperature(record)};
+        const char *const *fields = fit.temperature != 0 ? cost_fields : scaling_fields;
+        fit.row = (double *)read_field(record, fields[ROW], problem.cells.n, k);
+        fit.col = (double *)read_field(record, fields[COL], problem.cells.m, k);
+        epsa_gradient job = {sizeof job, read_like_plan(VECTOR_ELT(weights, k), &problem, "g", k),
+                             REAL(SET_VECTOR_ELT(gradients, k, new_plan(&problem))), 0};
+        finish_call(&call, epsa_grad(&problem.cells, &call.options, &fit, &job, &call.error), k);
+        bool converged = job.converged && Rf_asLogical(list_field(record, "converged")) == TRUE;
+        INTEGER(notes)[k] = converged ? 0 : NOTE_ROUGH_GRADIENT;
+    }
+    UNPROTECT(3);
+    return with_notes(gradients, notes);
 }

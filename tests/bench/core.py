@@ -95,3 +95,41 @@ def paper_matrix(n, m, h):
     size = c.c_int64
     call("epsa_random", size(n), size(m), c.c_double(h), size(1), c.c_void_p(matrix.ctypes.data))
     return matrix
+
+
+class SoftFit(c.Structure):
+    _fields_ = fields(
+        (c.c_size_t, "size"),
+        (c.c_void_p, "plan row col init_row init_col"),
+        (c.c_double, "init_temperature objective value bound temperature residual"),
+        (c.c_int64, "iterations dead_cells converged"),
+    )
+
+
+class Gradient(c.Structure):
+    _fields_ = fields((c.c_size_t, "size"), (c.c_void_p, "g gradient"), (c.c_int64, "converged"))
+
+
+def plan_length(problem):
+    library.epsa_plan_length.restype = c.c_int64
+    return library.epsa_plan_length(c.byref(problem.struct))
+
+
+def soft(problem, init=None, **given):
+    """The fit, whose `outputs` are a fresh plan and the two potentials."""
+    outputs = [np.empty(count) for count in (plan_length(problem), *problem.pairs.shape)]
+    fit = SoftFit(c.sizeof(SoftFit), *(array.ctypes.data for array in outputs))
+    fit.outputs = outputs
+    if init:
+        fit.init_row, fit.init_col = init.row, init.col
+    call("epsa_soft", c.byref(problem.struct), c.byref(options(**given)), c.byref(fit))
+    return fit
+
+
+def gradient(problem, fit, g, **given):
+    out = np.empty_like(g)
+    job = Gradient(c.sizeof(Gradient), g.ctypes.data, out.ctypes.data)
+    arguments = (problem.struct, options(**given), fit, job)
+    call("epsa_grad", *map(c.byref, arguments))
+    assert job.converged
+    return out

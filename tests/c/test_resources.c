@@ -1,7 +1,7 @@
 /* Memory and interruption. The linker routes the library's allocations through this file. */
 #include <malloc.h>
 
-#include "costs.h"
+#include "soft.h"
 
 static struct {
     bool on;
@@ -118,6 +118,31 @@ static void exact_solvers_fail_cleanly(void **state) {
     assert_in_range(heap.peak, 1, 400 * 400 * sizeof(double) / 3);
 }
 
+static epsa_status run_soft(table t, const epsa_options *options) {
+    static double cells[2][101 * 101];
+    static double potentials[2][100];
+    epsa_soft_fit fit = {
+        .size = sizeof fit, .plan = cells[0], .row = potentials[0], .col = potentials[1]};
+    epsa_gradient job = {sizeof job, cells[0], cells[1], 0};
+    epsa_hard_fit hard = EPSA_HARD_FIT_INIT;
+    epsa_status status = epsa_soft(&t.problem, options, &fit, NULL);
+    status = status ? status : epsa_grad(&t.problem, options, &fit, &job, NULL);
+    return status ? status : epsa_round(&t.problem, options, &fit, &hard, NULL);
+}
+
+static void soft_solvers_fail_cleanly(void **state) {
+    const double temperatures[] = {1e-2, 1e-4, 1e-9};
+    table t = family_table(PLANE_DEAR, 100, 100, 1);
+    for (int k = 0; k < COUNT(temperatures); k++) {
+        epsa_options options = at_temperature(temperatures[k]);
+        survives_each_failed_allocation(run_soft, t, &options);
+        stops_when_asked(run_soft, t, options);
+    }
+    epsa_options options = at_temperature(1);
+    table dead = table_by_rows(2, 2, (double[]){1, 5, INFINITY, INFINITY, 2, INFINITY, 3, 3, 0});
+    survives_each_failed_allocation(run_soft, dead, &options);
+}
+
 static void impossible_sizes_are_refused(void **state) {
     assert_int_equal(epsa_check_memory(1e18, NULL), EPSA_ERROR_MEMORY);
     assert_int_equal(epsa_check_memory(1e6, NULL), EPSA_OK);
@@ -125,9 +150,8 @@ static void impossible_sizes_are_refused(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(scaling_fails_cleanly),
-        TEST(scaling_takes_linear_memory),
-        TEST(exact_solvers_fail_cleanly),
+        TEST(scaling_fails_cleanly),        TEST(scaling_takes_linear_memory),
+        TEST(exact_solvers_fail_cleanly),   TEST(soft_solvers_fail_cleanly),
         TEST(impossible_sizes_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

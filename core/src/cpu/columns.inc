@@ -15,11 +15,45 @@ KERNEL double plan_column(const double *k, const double *values, int64_t count, 
 #pragma omp simd reduction(+ : sum, weighted)
     for (int64_t i = 0; i < count; i++) {
         double mass = k[i] * x[i] * y;
-        weighted += epsa_objective_term(values[i], mass);
+        weighted += epsa_weighed(values[i], mass);
         out[i] = mass;
         row_sums[i] += mass;
         sum += mass;
     }
     *objective += weighted;
     return sum;
+}
+
+KERNEL double weigh_column(const double *k, const double *g, int64_t count, const double *x,
+                           double y, double *row_sums) {
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int64_t i = 0; i < count; i++) {
+        double weighed = epsa_weighed(g[i], k[i] * x[i] * y);
+        row_sums[i] += weighed;
+        sum += weighed;
+    }
+    return sum;
+}
+
+KERNEL void gradient_column(const double *k, const epsa_source *source, const epsa_pass *pass,
+                            int64_t j) {
+    const double *values = epsa_column(&source->cells, j).values;
+    const double *g = pass->g + epsa_plan_column(&source->cells, j);
+    double *out = pass->out + epsa_plan_column(&source->cells, j);
+    const double *x = pass->x;
+    const double *alpha = pass->alpha;
+    double y = pass->y[j];
+    double beta = pass->beta[j];
+    double temperature = pass->gibbs.temperature;
+    epsa_meaning meaning = source->meaning;
+    int64_t count = source->cells.n;
+#pragma omp simd
+    for (int64_t i = 0; i < count; i++) {
+        out[i] = epsa_by_input(epsa_weighed(g[i] - alpha[i] - beta, k[i] * x[i] * y), meaning,
+                               values[i], temperature);
+    }
+    for (int64_t i = 0; source->simplify && i < count; i++) {
+        out[i] = epsa_source_pair(source, i, j, values[i]) == values[i] ? out[i] : 0;
+    }
 }

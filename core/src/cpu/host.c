@@ -41,3 +41,31 @@ double epsa_host_sum(epsa_matrix *matrix, epsa_column_task task, const void *job
     memcpy(row_sums, total, (size_t)n * sizeof(double));
     return total[n];
 }
+
+static void lower_row_minima(void *context, int slot, int64_t first, int64_t last) {
+    const epsa_host_matrix *host = context;
+    const epsa_source *source = &host->base.source;
+    const double *v = host->job;
+    for (int64_t j = first; j < last; j++) {
+        epsa_lower_minima(host->base.run->kernels,
+                          epsa_signed_costs(source, j, epsa_slot_scratch(host, slot)),
+                          epsa_sign(source->meaning), v[j], epsa_slot_rows(host, slot));
+    }
+}
+
+void epsa_host_row_minima(epsa_matrix *matrix, const double *v, double *u) {
+    epsa_host_matrix *host = (epsa_host_matrix *)matrix;
+    int64_t n = matrix->source.cells.n;
+    for (int slot = 0; slot < host->slots; slot++) {
+        for (int64_t i = 0; i < n; i++) {
+            u[i] = epsa_slot_rows(host, slot)[i] = INFINITY;
+        }
+    }
+    host->job = v;
+    epsa_over_columns(matrix->run, &matrix->source.cells, lower_row_minima, host);
+    for (int slot = 0; slot < host->slots; slot++) {
+        for (int64_t i = 0; i < n; i++) {
+            u[i] = epsa_min(epsa_slot_rows(host, slot)[i], u[i]);
+        }
+    }
+}

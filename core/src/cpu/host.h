@@ -10,6 +10,7 @@ typedef struct epsa_host_matrix {
     int slots;
     int64_t slot_length;
     double *space; /* for each slot: n row sums, an objective, then scratch */
+    double *kept;  /* dense: the Gibbs kernel, laid out like a plan, once there is one */
     const void *job;
 } epsa_host_matrix;
 
@@ -30,5 +31,19 @@ static inline double *epsa_slot_scratch(const epsa_host_matrix *host, int slot) 
 /* Runs `task` over the columns with the host as context. Totals the slots' row sums into
  * `row_sums`, and returns the total of their objectives. */
 double epsa_host_sum(epsa_matrix *matrix, epsa_column_task task, const void *job, double *row_sums);
+
+void epsa_host_row_minima(epsa_matrix *matrix, const double *v, double *u);
+
+/* Column j such that epsa_sign times its values are costs. A similarity's go to `scratch` [n]. */
+static inline epsa_line epsa_signed_costs(const epsa_source *source, int64_t j, double *scratch) {
+    epsa_line column = epsa_column(&source->cells, j);
+    if (source->meaning == EPSA_SIMILARITY) {
+        for (int64_t k = 0; k < column.count; k++) {
+            scratch[k] = epsa_source_cost(source, epsa_line_index(column, k), j, column.values[k]);
+        }
+        column.values = scratch;
+    }
+    return column;
+}
 
 #endif

@@ -37,7 +37,16 @@ typedef struct epsa_kernels {
     double (*plan)(const double *k, const double *values, int64_t count, const double *x, double y,
                    double *out, double *row_sums, double *objective);
 
-    /* These three read the reduced costs, sign * values - potential. */
+    /* The same with g x k y, which is not stored. */
+    double (*weigh)(const double *k, const double *g, int64_t count, const double *x, double y,
+                    double *row_sums);
+    void (*gradient)(const double *k, const epsa_source *source, const epsa_pass *pass, int64_t j);
+    void (*exponentiate)(double *exponents, int64_t count);
+
+    /* The rest read the reduced costs, sign * values - potential. */
+    void (*gibbs)(const double *values, double sign, const double *u, int64_t count, double v,
+                  double temperature, double *out);
+    double (*least_reduced)(const double *values, double sign, const double *u, int64_t count);
     void (*lower_minima)(const double *values, double sign, double potential, int64_t count,
                          double *minima);
     /* Lists where base + reduced cost is below both `known` and `limit`, and returns how many. */
@@ -49,6 +58,18 @@ typedef struct epsa_kernels {
     int (*shortlist)(const double *values, double sign, const double *potential, int64_t count,
                      int64_t start, double *reduced, int32_t *picked, double *bound);
 } epsa_kernels;
+
+/* The kernel of that name, for a column that may be sparse. */
+static inline void epsa_lower_minima(const epsa_kernels *kernels, epsa_line column, double sign,
+                                     double potential, double *minima) {
+    if (!column.index) {
+        kernels->lower_minima(column.values, sign, potential, column.count, minima);
+    }
+    for (int64_t k = 0; column.index && k < column.count; k++) {
+        minima[column.index[k]] =
+            epsa_min(sign * column.values[k] - potential, minima[column.index[k]]);
+    }
+}
 
 extern const epsa_kernels epsa_kernels_blas, epsa_kernels_avx2, epsa_kernels_avx512;
 

@@ -8,9 +8,23 @@ KERNEL void lower_minima(const double *values, double sign, double potential, in
     }
 }
 
-HELPER int64_t append_bits(unsigned bits, int64_t first, int32_t *picked, int64_t length) {
-    for (; bits; bits &= bits - 1) {
-        picked[length++] = (int32_t)first + __builtin_ctz(bits);
+HELPER int64_t append_bits(unsigned lanes, int64_t first, int32_t *picked, int64_t length) {
+    for (; lanes; lanes &= lanes - 1) {
+        picked[length++] = (int32_t)first + __builtin_ctz(lanes);
+    }
+    return length;
+}
+
+/* The same without a branch, for when many lanes are set. It writes at least four places. */
+HELPER int64_t append_many(unsigned lanes, int64_t first, int32_t *picked, int64_t length) {
+    typedef int32_t four __attribute__((vector_size(16), aligned(4), may_alias));
+    static const four set_lanes[16] = {{0},    {0},       {1},       {0, 1},      {2},    {0, 2},
+                                       {1, 2}, {0, 1, 2}, {3},       {0, 3},      {1, 3}, {0, 1, 3},
+                                       {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
+    static const unsigned char counts[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+    for (int lane = 0; lane < LANES; lane += 4) {
+        *(four *)(picked + length) = set_lanes[lanes >> lane & 15] + (int32_t)(first + lane);
+        length += counts[lanes >> lane & 15];
     }
     return length;
 }
@@ -20,9 +34,10 @@ KERNEL int64_t find_improvements(const double *values, double sign, const double
                                  int32_t *picked) {
     int64_t length = 0;
     int64_t i = 0;
-    for (; i + LANES <= count; i += LANES) {
+#pragma GCC unroll 2
+    for (; i + LANES + 2 <= count; i += LANES) {
         vector distance = sign * load(values + i) - load(potential + i) + base;
-        length = append_bits(VECTOR_LESS_BITS(distance, lesser(load(known + i), splat(limit))), i,
+        length = append_many(VECTOR_LESS_BITS(distance, lesser(load(known + i), splat(limit))), i,
                              picked, length);
     }
     for (; i < count; i++) {
@@ -86,11 +101,11 @@ KERNEL int pick_shortlist(const double *values, double sign, const double *poten
     int64_t length = 0;
     int64_t i = 0;
     for (; i + 32 <= count; i += 32) {
-        unsigned bits = 0;
+        unsigned lanes = 0;
         for (int lane = 0; lane < 32; lane += LANES) {
-            bits |= VECTOR_LESS_BITS(load(reduced + i + lane), splat(threshold)) << lane;
+            lanes |= VECTOR_LESS_BITS(load(reduced + i + lane), splat(threshold)) << lane;
         }
-        length = append_bits(bits, i, picked, length);
+        length = append_bits(lanes, i, picked, length);
     }
     for (; i < count; i++) {
         picked[length] = (int32_t)i;

@@ -1,5 +1,6 @@
 /* Gathers the kernels of one instruction set as KERNEL_TABLE, called KERNEL_NAME. */
 #include "cpu/columns.inc"
+#include "cpu/gibbs.inc"
 #include "cpu/pricing.inc"
 #include "cpu/range.inc"
 
@@ -10,6 +11,11 @@ const epsa_kernels KERNEL_TABLE = {
     .sweep = sweep_panel,
     .simplify = simplify_column,
     .plan = plan_column,
+    .weigh = weigh_column,
+    .gradient = gradient_column,
+    .exponentiate = exponentiate,
+    .gibbs = gibbs_column,
+    .least_reduced = least_reduced,
     .lower_minima = lower_minima,
     .improvements = find_improvements,
     .shortlist = pick_shortlist,

@@ -5,6 +5,8 @@
 typedef double vector __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
 typedef int64_t mask __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
 
+typedef uint64_t bits __attribute__((vector_size(LANES * 8)));
+
 #define HELPER KERNEL inline __attribute__((always_inline))
 
 HELPER vector load(const double *from) { return *(const vector *)from; }
@@ -21,11 +23,11 @@ HELPER mask lane_numbers(void) {
 
 #ifndef VECTOR_MIN
 HELPER unsigned less_bits_by_lane(vector a, vector b) {
-    unsigned bits = 0;
+    unsigned set = 0;
     for (int lane = 0; lane < LANES; lane++) {
-        bits |= (unsigned)(a[lane] < b[lane]) << lane;
+        set |= (unsigned)(a[lane] < b[lane]) << lane;
     }
-    return bits;
+    return set;
 }
 #define VECTOR_MIN(a, b) choose((mask)((a) < (b)), a, b)
 #define VECTOR_MAX(a, b) choose((mask)((a) > (b)), a, b)

@@ -10,7 +10,6 @@ static bool solve(epsa_run *run, const epsa_problem *problem, epsa_exact_job *jo
     epsa_survey survey;
     double *row_minima = EPSA_NEW(run, double, problem->n);
     job->problem = problem;
-    job->meaning = epsa_cost_meaning(run);
     job->row_minima = row_minima;
     if (!job->row_to_col) {
         job->row_to_col = EPSA_NEW(run, int32_t, problem->n);
@@ -57,8 +56,8 @@ static double total_of(const double *values, int64_t count) {
     return (double)total;
 }
 
-static void score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
-                  int64_t count, double *objectives) {
+void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
+                int64_t count, double *objectives) {
     unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
     double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
     for (int64_t rank = 0; chosen && rank < count; rank++) {
@@ -76,27 +75,33 @@ static void invert(const epsa_problem *problem, const int32_t *row_to_col, int32
     }
 }
 
-void epsa_assign_in(epsa_run *run, const epsa_problem *problem, epsa_hard_fit *fit) {
-    if (!epsa_accept_shape(run, problem) || !epsa_accept_struct(run, fit, sizeof *fit, "fit")) {
-        return;
-    }
+static void assign(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning, bool rough,
+                   epsa_hard_fit *fit) {
     epsa_exact_job job = {.kind = EPSA_JOB_ASSIGN,
+                          .meaning = meaning,
+                          .rough = rough,
                           .row_to_col = fit->row_to_col,
                           .row_potential = fit->row_potential,
                           .col_potential = fit->col_potential};
     if (solve(run, problem, &job)) {
-        score(run, problem, job.row_to_col, 1, &fit->objective);
+        epsa_score(run, problem, job.row_to_col, 1, &fit->objective);
         if (fit->col_to_row) {
             invert(problem, job.row_to_col, fit->col_to_row);
         }
     }
 }
 
+void epsa_assign_roughly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                         epsa_hard_fit *fit) {
+    assign(run, problem, meaning, true, fit);
+}
+
 epsa_status epsa_assign(const epsa_problem *problem, const epsa_options *options,
                         epsa_hard_fit *fit, epsa_error *error) {
     epsa_run run;
-    if (epsa_begin(&run, options, error)) {
-        epsa_assign_in(&run, problem, fit);
+    if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
+        epsa_accept_struct(&run, fit, sizeof *fit, "fit")) {
+        assign(&run, problem, epsa_cost_meaning(&run), false, fit);
     }
     return epsa_end(&run);
 }
@@ -122,12 +127,16 @@ static void settle_order(int32_t *row_to_col, int64_t n, double *objectives, int
 epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options, int64_t k,
                        int32_t *row_to_col, double *objectives, int64_t *found, epsa_error *error) {
     epsa_run run;
-    epsa_exact_job job = {.kind = EPSA_JOB_KBEST, .row_to_col = row_to_col, .k = k};
-    if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
+    bool begun = epsa_begin(&run, options, error);
+    epsa_exact_job job = {.kind = EPSA_JOB_KBEST,
+                          .meaning = epsa_cost_meaning(&run),
+                          .row_to_col = row_to_col,
+                          .k = k};
+    if (begun && epsa_accept_shape(&run, problem) &&
         (k < 1 || k > INT32_MAX || (!row_to_col && problem->n > 0) || !objectives || !found)) {
         epsa_fail(&run, EPSA_ERROR_INPUT, "`k` must be from 1 to 2^31 - 1, with every output set.");
     } else if (epsa_ok(&run) && solve(&run, problem, &job)) {
-        score(&run, problem, job.row_to_col, job.found, objectives);
+        epsa_score(&run, problem, job.row_to_col, job.found, objectives);
         settle_order(job.row_to_col, problem->n, objectives, epsa_ok(&run) ? job.found : 0,
                      epsa_sign(job.meaning));
         *found = job.found;
@@ -169,6 +178,7 @@ static void find_regret(epsa_run *run, const epsa_problem *problem, const epsa_h
     }
     bool with_potentials = fit->row_potential && fit->col_potential;
     epsa_exact_job job = {.kind = EPSA_JOB_REGRET,
+                          .meaning = epsa_cost_meaning(run),
                           .given = fit->row_to_col,
                           .given_row_potential = with_potentials ? fit->row_potential : NULL,
                           .given_col_potential = fit->col_potential,

@@ -11,6 +11,7 @@ typedef struct epsa_exact_job {
     epsa_job_kind kind;
     const epsa_problem *problem;
     epsa_meaning meaning;
+    bool rough;
     const double *row_minima; /* [n] each row's least pair, as a cost */
     int grid;                 /* fixed point: every cost is a multiple of 2^grid */
 
@@ -37,7 +38,14 @@ void epsa_exact_in_2176_bits(epsa_run *run, epsa_exact_job *job);
 /* Runs the job in the cheapest type that is sure to choose rightly. */
 void epsa_run_exact(epsa_run *run, epsa_exact_job *job, double lowest_cost);
 
-void epsa_assign_in(epsa_run *run, const epsa_problem *problem, epsa_hard_fit *fit);
+/* epsa_assign for callers whose costs are themselves rounded: doubles serve unless they overflow.
+ */
+void epsa_assign_roughly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                         epsa_hard_fit *fit);
+
+/* The totals of `count` assignments that lie end to end. */
+void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
+                int64_t count, double *objectives);
 
 /* Lists the pairs that could be in an optimum, if the problem is dense and they are few. */
 bool epsa_gate_pairs(epsa_run *run, const epsa_problem *problem, double sign, epsa_problem *gated);

@@ -23,8 +23,9 @@ static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
 static bool is_blurred(epsa_run *run, const epsa_exact_job *job, const int32_t *row_to_col,
                        int64_t assignments) {
     const epsa_problem *problem = job->problem;
-    if (job->magnitude == 0 || !(job->magnitude <= EPSA_SAFE_MAGNITUDE)) {
-        return job->magnitude != 0;
+    bool overflowed = !(job->magnitude <= EPSA_SAFE_MAGNITUDE);
+    if (overflowed || job->magnitude == 0 || job->rough) {
+        return overflowed;
     }
     unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
     double *chosen = EPSA_NEW(run, double, problem->n + problem->m);

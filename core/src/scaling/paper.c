@@ -3,21 +3,12 @@
  * when they stop and in Sp's closing step. */
 #include "scaling/scaler.h"
 
-static EPSA_TEAM void start_from_columns(epsa_scaler *s) {
-    EPSA_EACH (i, s->n) {
-        s->x[i] = 0;
-    }
-    EPSA_EACH (j, s->m) {
-        s->col_work[j] = s->task->init_col ? s->task->init_col[j] : 1;
-    }
-    /* With x = 0 and any gain, a sweep is the plain product of K with the offset. */
-    epsa_sweep product = {s->x, s->col_work, s->col_work, s->y, s->ky};
-    epsa_do_sweep(s->matrix, &product);
-}
-
 EPSA_TEAM void epsa_run_paper(epsa_scaler *s) {
     const epsa_task *task = s->task;
-    start_from_columns(s);
+    EPSA_EACH (j, s->m) {
+        s->y[j] = task->init_col ? task->init_col[j] : 1;
+    }
+    epsa_multiply(s, s->y, s->col_work, s->ky);
     double row_change = INFINITY; /* |x / x_next - 1|, which is the last row residual */
     while (s->outcome.iterations < task->max_iter && epsa_may_continue(s->matrix)) {
         double *previous = s->y;
@@ -28,7 +19,7 @@ EPSA_TEAM void epsa_run_paper(epsa_scaler *s) {
         s->outcome.iterations++;
         double col_change = 0;
         EPSA_EACH (j, s->m) {
-            col_change = epsa_worse_sum(col_change, previous[j] / s->y[j]);
+            col_change = epsa_worse(col_change, previous[j] / s->y[j] - 1);
         }
         col_change = epsa_team_max(col_change);
         double residual = epsa_row_residual(s);

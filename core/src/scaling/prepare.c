@@ -23,35 +23,6 @@ static double *gather_edits(epsa_run *run, const epsa_problem *problem, epsa_tas
     return edits + count;
 }
 
-/* No scaling exists while a dead cell is positive. The limit is the scaling of what remains. */
-static void forbid_dead_cells(epsa_run *run, epsa_prepared *prepared, double *edits) {
-    epsa_problem *cells = &prepared->task.source.cells;
-    const epsa_labels *labels = &prepared->components;
-    double forbidden = epsa_forbidden(prepared->task.source.meaning);
-    int64_t dead_pairs = prepared->dead_cells;
-    for (int64_t k = 0; k < cells->n + cells->m; k++) {
-        int32_t label = k < cells->n ? labels->row[k] : labels->col[k - cells->n];
-        if (label != labels->edits && edits[k] != forbidden) {
-            edits[k] = forbidden;
-            dead_pairs--;
-        }
-    }
-    double *values = dead_pairs > 0 ? EPSA_NEW(run, double, epsa_pair_count(cells)) : NULL;
-    if (!values) {
-        return;
-    }
-    double *next = values;
-    for (int64_t j = 0; j < cells->m && epsa_tick(run, epsa_column(cells, j).count); j++) {
-        epsa_line column = epsa_column(cells, j);
-        for (int64_t k = 0; k < column.count; k++) {
-            bool live = labels->row[epsa_line_index(column, k)] == labels->col[j];
-            *next++ = live ? column.values[k] : forbidden;
-        }
-    }
-    cells->values = values;
-    cells->ld = cells->n;
-}
-
 static void find_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_prepared *prepared,
                             double *edits) {
     epsa_meaning meaning = prepared->task.source.meaning;
@@ -62,7 +33,7 @@ static void find_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_pre
             epsa_dead_cells(run, problem, meaning, &prepared->components, 0, NULL, NULL);
     }
     if (prepared->dead_cells > 0) {
-        forbid_dead_cells(run, prepared, edits);
+        epsa_forbid_dead_cells(run, prepared, edits);
     }
 }
 
@@ -77,36 +48,65 @@ static bool is_full_square_without_edits(const epsa_task *task, const epsa_surve
     return qualifies;
 }
 
-static bool accept_init(epsa_run *run, const double *init, int64_t count, const char *line) {
-    for (int64_t k = 0; k < count; k++) {
-        if (!(init[k] > 0) || isinf(init[k])) {
+/* A scaling too extreme for a double is no fault of the caller's, but it is no use either. */
+static bool is_usable_start(epsa_run *run, const double *start, int64_t count, bool costs,
+                            const char *line) {
+    bool usable = start != NULL;
+    for (int64_t k = 0; start && k < count; k++) {
+        if (isnan(start[k]) || (!costs && start[k] < 0)) {
             return epsa_fail(run, EPSA_ERROR_INPUT,
-                             "`init` has no usable scaling for %s %" PRId64 ". Leave it out.", line,
-                             k + 1);
+                             "The fit to start from has a bad %s for %s %" PRId64 ".",
+                             costs ? "potential" : "scaling", line, k + 1);
         }
+        usable &= isfinite(start[k]) && (costs || start[k] > 0);
     }
-    return true;
+    return usable;
 }
 
-bool epsa_prepare(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                  const epsa_soft_fit *fit, epsa_prepared *prepared) {
+static bool read_request(epsa_run *run, const epsa_request *request, epsa_task *task) {
+    const epsa_options *options = &run->options;
+    const epsa_soft_fit *fit = request->fit;
+    bool costs = request->costs;
+    *task = (epsa_task){
+        .source = {*request->problem, costs ? epsa_cost_meaning(run) : EPSA_SIMILARITY,
+                   !costs && options->simplify},
+        .method = costs || !fit ? EPSA_METHOD_AUTO : options->method,
+        .tol = options->tol,
+        .max_iter = options->max_iter,
+        .temperature = costs ? (fit ? options->temperature : request->solved->temperature) : 1};
+    if (!(task->temperature > 0) || isinf(task->temperature)) {
+        return epsa_fail(run, EPSA_ERROR_INPUT, "`temperature` must be positive and finite.");
+    }
+    if (fit) {
+        task->out = fit->plan;
+        task->row = fit->row;
+        task->col = fit->col;
+        task->init_temperature = fit->init_temperature > 0 ? fit->init_temperature : 0;
+    } else {
+        task->g = request->gradient->g;
+        task->out = request->gradient->gradient;
+    }
+    const double *row = fit ? fit->init_row : request->solved->row;
+    const double *col = fit ? fit->init_col : request->solved->col;
+    if (is_usable_start(run, row, request->problem->n, costs, "row") &&
+        is_usable_start(run, col, request->problem->m, costs, "column")) {
+        task->init_row = row;
+        task->init_col = col;
+    }
+    return epsa_ok(run);
+}
+
+bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared) {
+    const epsa_problem *problem = request->problem;
+    *prepared = (epsa_prepared){.dead_cells = 0};
+    epsa_task *task = &prepared->task;
     epsa_survey survey;
-    if (!epsa_accept_values(run, problem, meaning, &survey, NULL)) {
+    if (!epsa_accept_shape(run, problem) || !read_request(run, request, task) ||
+        !epsa_accept_values(run, problem, task->source.meaning, &survey, NULL)) {
         return false;
     }
-    *prepared = (epsa_prepared){.task = {.source = {*problem, meaning, run->options.simplify != 0},
-                                         .method = run->options.method,
-                                         .tol = run->options.tol,
-                                         .max_iter = run->options.max_iter,
-                                         .out = fit->plan,
-                                         .row = fit->row,
-                                         .col = fit->col}};
-    epsa_task *task = &prepared->task;
-    if (fit->init_row && fit->init_col && accept_init(run, fit->init_row, problem->n, "row") &&
-        accept_init(run, fit->init_col, problem->m, "column")) {
-        task->init_row = fit->init_row;
-        task->init_col = fit->init_col;
-    }
+    epsa_meaning meaning = task->source.meaning;
+    task->cost_scale = epsa_typical_difference(problem, meaning);
     double *edits = gather_edits(run, problem, task);
     if (edits && !survey.all_edits && !is_full_square_without_edits(task, &survey)) {
         find_dead_cells(run, problem, prepared, edits);

@@ -1,5 +1,8 @@
 /* The public soft solvers. */
+#include <inttypes.h>
+
 #include "scaling/prepare.h"
+#include "scaling/scaler.h"
 
 static epsa_matrix *open_matrix(epsa_run *run, const epsa_source *source) {
     if (run->options.backend == EPSA_BACKEND_CUDA) {
@@ -9,38 +12,101 @@ static epsa_matrix *open_matrix(epsa_run *run, const epsa_source *source) {
     return source->cells.col_start ? epsa_open_sparse(run, source) : epsa_open_dense(run, source);
 }
 
-static void solve(epsa_run *run, const epsa_problem *problem, epsa_soft_fit *fit) {
-    epsa_prepared prepared;
-    if (!epsa_prepare(run, problem, EPSA_SIMILARITY, fit, &prepared)) {
+/* Names the first weight that is not finite in an allowed cell. */
+static void refuse_weights(epsa_run *run, const epsa_source *source, const double *g) {
+    const epsa_problem *cells = &source->cells;
+    epsa_line deletions = {cells->deletion, 1, NULL, cells->n};
+    for (int64_t j = 0; j <= cells->m && epsa_ok(run); j++) {
+        epsa_line line = j < cells->m ? epsa_column(cells, j) : deletions;
+        for (int64_t k = 0; k < line.count + (j < cells->m); k++, g++) {
+            double value = k < line.count ? line.values[k] : cells->insertion[j];
+            if (!isfinite(*g) && value != epsa_forbidden(source->meaning)) {
+                epsa_fail(run, EPSA_ERROR_INPUT, "`g[%" PRId64 ", %" PRId64 "]` must be finite.",
+                          (k < line.count ? epsa_line_index(line, k) : cells->n) + 1, j + 1);
+            }
+        }
+    }
+    epsa_fail(run, EPSA_ERROR_INPUT, "The sums of `g` overflow. Scale it down.");
+}
+
+static void deliver(epsa_run *run, const epsa_request *request, const epsa_prepared *prepared,
+                    const epsa_outcome *outcome) {
+    const epsa_task *task = &prepared->task;
+    if (outcome->bad_weights) {
+        refuse_weights(run, &task->source, task->g);
+    } else if (outcome->overflowed && task->method != EPSA_METHOD_AUTO) {
+        epsa_fail(run, EPSA_ERROR_INPUT, "The scalings of `x` overflow. Use method \"auto\".");
+    } else if (!isfinite(outcome->residual)) {
+        epsa_fail(run, EPSA_ERROR_INPUT,
+                  "The potentials overflow. Use Inf to forbid a cell, or scale the costs and the "
+                  "temperature down alike.");
+    }
+    bool converged = outcome->residual <= task->tol;
+    if (request->gradient) {
+        request->gradient->converged = converged && !outcome->inexact;
         return;
     }
-    double *space = EPSA_NEW(run, double, epsa_scaler_space(&prepared.task) + 7);
-    epsa_matrix *matrix = open_matrix(run, &prepared.task.source);
+    if (request->costs && prepared->dead_cells > 0 && task->row && task->col) {
+        epsa_respect_dead_cells(run, request->problem, prepared, outcome->temperature);
+    }
+    epsa_soft_fit *fit = request->fit;
+    fit->objective = outcome->objective;
+    fit->value = request->costs ? outcome->value : 0;
+    fit->bound = request->costs ? outcome->bound : 0;
+    fit->temperature = request->costs ? outcome->temperature : 0;
+    fit->residual = outcome->residual;
+    fit->iterations = outcome->iterations;
+    fit->converged = converged;
+    fit->dead_cells = prepared->dead_cells;
+}
+
+static void serve(epsa_run *run, const epsa_request *request) {
+    epsa_prepared prepared;
+    if (!epsa_prepare(run, request, &prepared)) {
+        return;
+    }
+    const epsa_task *task = &prepared.task;
+    double *space = EPSA_NEW(run, double, epsa_scaler_space(task) + 7);
+    epsa_matrix *matrix = open_matrix(run, &task->source);
     if (!matrix) {
         return;
     }
-    if (fit->plan) {
-        epsa_prefer_huge_pages(fit->plan, (size_t)epsa_plan_length(problem) * sizeof(double));
+    if (task->out) {
+        epsa_prefer_huge_pages(task->out,
+                               (size_t)epsa_plan_length(request->problem) * sizeof(double));
     }
-    epsa_outcome outcome = epsa_scale(&prepared.task, matrix, epsa_next_cache_line(space));
+    epsa_outcome outcome = epsa_scale(task, matrix, epsa_next_cache_line(space));
     matrix->ops->close(matrix);
-    if (outcome.overflowed) {
-        epsa_fail(run, EPSA_ERROR_INPUT,
-                  "The scalings of `x` overflow. Bring its similarities closer to 1.");
+    deliver(run, request, &prepared, &outcome);
+}
+
+static epsa_status solve(const epsa_problem *problem, const epsa_options *options, bool costs,
+                         epsa_soft_fit *fit, epsa_error *error) {
+    epsa_run run;
+    if (epsa_begin(&run, options, error) && epsa_accept_struct(&run, fit, sizeof *fit, "fit")) {
+        serve(&run, &(epsa_request){.problem = problem, .costs = costs, .fit = fit});
     }
-    fit->objective = outcome.objective;
-    fit->residual = outcome.residual;
-    fit->iterations = outcome.iterations;
-    fit->converged = outcome.residual <= run->options.tol;
-    fit->dead_cells = prepared.dead_cells;
+    return epsa_end(&run);
 }
 
 epsa_status epsa_sinkhorn(const epsa_problem *problem, const epsa_options *options,
                           epsa_soft_fit *fit, epsa_error *error) {
+    return solve(problem, options, false, fit, error);
+}
+
+epsa_status epsa_soft(const epsa_problem *problem, const epsa_options *options, epsa_soft_fit *fit,
+                      epsa_error *error) {
+    return solve(problem, options, true, fit, error);
+}
+
+epsa_status epsa_grad(const epsa_problem *problem, const epsa_options *options,
+                      const epsa_soft_fit *fit, epsa_gradient *gradient, epsa_error *error) {
     epsa_run run;
-    if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
-        epsa_accept_struct(&run, fit, sizeof *fit, "fit")) {
-        solve(&run, problem, fit);
+    if (epsa_begin(&run, options, error) && epsa_accept_struct(&run, fit, sizeof *fit, "fit") &&
+        epsa_accept_struct(&run, gradient, sizeof *gradient, "gradient") &&
+        ((gradient->g && gradient->gradient) ||
+         epsa_fail(&run, EPSA_ERROR_INPUT, "`g` or `gradient` is NULL."))) {
+        serve(&run, &(epsa_request){problem, fit->temperature != 0, NULL, fit, gradient});
     }
     return epsa_end(&run);
 }

@@ -27,6 +27,8 @@ function settings = check_options(caller, options)
       case {'tol', 'low', 'h'}
         require(caller, name, value, is_number(value) && value >= 0, ...
                 'one finite number that is not negative');
+      case 'temperature'
+        require(caller, name, value, is_number(value) && value > 0, 'one positive finite number');
       case {'shift', 'costUnmatched'}
         require(caller, name, value, is_number(value), 'one finite number');
       case {'max_iter', 'k'}

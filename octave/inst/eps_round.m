@@ -1,0 +1,32 @@
+function [row_to_col, rounded] = eps_round(fit, varargin)
+  % EPS_ROUND  The hard matching that a soft plan points to.
+  %
+  %   [row_to_col, rounded] = eps_round(fit)
+  %   [row_to_col, rounded] = eps_round(fit, 'threads', count)
+  %
+  % fit is the second output of eps_soft or eps_sinkhorn. The result has the most elements
+  % expected right under its plan: a pair weighs twice its mass, a deletion or insertion once.
+  % rounded has row_to_col, col_to_row, objective (on the input) and problem.
+  %
+  % Example:
+  %   [~, fit] = eps_soft([4 1 3 2; 2 0 5 3; 1 2 2 0], 0.5);
+  %   row_to_col = eps_round(fit)
+  %
+  % See also: eps_soft, eps_sinkhorn, eps_assign.
+  caller = 'eps_round';
+  require_argument(caller, nargin, 'fit');
+  require_fit(caller, fit, {'plan', 'converged'}, 'eps_soft or eps_sinkhorn');
+  options = parse_arguments(caller, varargin, {}, struct('threads', []));
+  options.backend = 'cpu';
+  [problem, settings] = reopen_problem(caller, fit.problem, options);
+  costs = isfield(settings, 'temperature');
+  plan = fit.plan;
+  if isempty(plan)
+    settings.init = true;
+    plan = call_core(caller, 'soft', settings, [problem; fit_state(fit, costs)]).plan;
+  end
+  rounded = call_core(caller, 'round', settings, [problem; {plan}]);
+  rounded.problem = problem_record(problem, 'solver', 'round', ...
+                                   'maximize', ~costs || settings.maximize);
+  row_to_col = rounded.row_to_col;
+end

@@ -1,0 +1,31 @@
+\name{eps_grad}
+\alias{eps_grad}
+\title{The Gradient of a Soft Plan}
+\description{
+The gradient of \code{sum(g * fit$plan)} by the input, by implicit
+differentiation. It warns if the fit has not converged.
+}
+\usage{eps_grad(fit, g, backend = NULL, threads = NULL)}
+\arguments{
+\item{fit}{A result of \code{\link{eps_soft}} or \code{\link{eps_sinkhorn}}.}
+\item{g}{Shaped like the plan: the gradient of a loss by the plan. It is ignored
+  in the corner and where the plan is 0.}
+\item{backend}{\code{"cpu"} or \code{"cuda"}. By default, the fit's.}
+\item{threads}{The most threads to use. By default, all.}
+}
+\value{
+A matrix shaped like the plan, with the deletions in its last column and the
+insertions in its last row. It is 0 in the corner, in forbidden cells, and in
+pairs that \code{simplify} replaced.
+}
+\examples{
+# Learn costs under which row 1 takes column 2, and row 2 column 1.
+cost <- rbind(c(4, 1, 3, 2), c(2, 0, 5, 3), c(1, 2, 2, 0))
+target <- rbind(c(0, 1, 0, 0), c(1, 0, 0, 0), c(0, 0, 1, 1))
+fit <- NULL
+for (step in 1:20) {
+  fit <- eps_soft(cost, temperature = 0.5, init = fit)
+  cost <- cost - 0.3 * eps_grad(fit, 2 * (fit$plan - target))
+}
+eps_round(fit)
+}

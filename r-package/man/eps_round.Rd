@@ -1,0 +1,17 @@
+\name{eps_round}
+\alias{eps_round}
+\title{The Hard Matching That a Soft Plan Points To}
+\description{
+The assignment with the most elements expected right under the plan. A pair
+weighs twice its mass, and a deletion or an insertion once.
+}
+\usage{eps_round(fit, threads = NULL)}
+\arguments{
+\item{fit}{A result of \code{\link{eps_soft}} or \code{\link{eps_sinkhorn}}.}
+\item{threads}{The most threads to use. By default, all.}
+}
+\value{
+A fit like that of \code{\link{eps_assign}}, without the potentials. Its
+\code{objective} is taken on the input.
+}
+\examples{eps_round(eps_sinkhorn(eps_random(4, 5, seed = 1)))}
