@@ -4,7 +4,7 @@
 build_needs=(build-essential cmake libopenblas-dev r-base-core r-base-dev octave octave-dev)
 test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix)
 lint_needs=(clang-format clang-tidy libomp-dev shellcheck r-cran-lintr python3-venv)
-bench_needs=(r-cran-clue python3-venv python3-dev)
+bench_needs=(r-cran-clue r-cran-matrix python3-venv python3-dev)
 
 need_packages() {
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then

@@ -29,7 +29,7 @@ typedef enum epsa_status {
 
 /* Filled in when a call fails. Every function accepts NULL for it. This struct never grows. */
 typedef struct epsa_error {
-    int64_t member; /* the position in a batch of the problem at fault, or -1 */
+    int64_t member; /* the first problem at fault in a batch, or -1 */
     char message[504];
 } epsa_error;
 
@@ -184,7 +184,36 @@ epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options
 epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
                        const epsa_soft_fit *soft, epsa_hard_fit *hard, epsa_error *error);
 
+/* ---- Batches ----
+ * As the functions above, on arrays of `count` structs, with the threads shared among problems. */
+
+epsa_status epsa_sinkhorn_batch(int64_t count, const epsa_problem *problems,
+                                const epsa_options *options, epsa_soft_fit *fits,
+                                epsa_error *error);
+epsa_status epsa_soft_batch(int64_t count, const epsa_problem *problems,
+                            const epsa_options *options, epsa_soft_fit *fits, epsa_error *error);
+epsa_status epsa_grad_batch(int64_t count, const epsa_problem *problems,
+                            const epsa_options *options, const epsa_soft_fit *fits,
+                            epsa_gradient *gradients, epsa_error *error);
+epsa_status epsa_assign_batch(int64_t count, const epsa_problem *problems,
+                              const epsa_options *options, epsa_hard_fit *fits, epsa_error *error);
+
 /* ---- Around the solvers ---- */
+
+typedef struct epsa_pair_list {
+    size_t size;
+    int64_t n, m, count;
+    const int32_t *rows, *cols; /* [count] in any order */
+    const double *values;       /* [count] */
+} epsa_pair_list;
+#define EPSA_PAIR_LIST_INIT                                                                        \
+    { sizeof(epsa_pair_list), 0, 0, 0, NULL, NULL, NULL }
+
+/* Writes col_start [m + 1], row_index [count] and values [count] for a sparse problem.
+ * A pair that is out of range or listed twice is an error. */
+epsa_status epsa_compress_pairs(const epsa_pair_list *pairs, const epsa_options *options,
+                                int64_t *col_start, int32_t *row_index, double *values,
+                                epsa_error *error);
 
 typedef struct epsa_conditions {
     size_t size;
@@ -206,21 +235,24 @@ epsa_status epsa_check(const epsa_problem *problem, const epsa_options *options,
 
 /* Replaces by `low` each positive pair worth less than its deletion plus its insertion.
  * `out` is laid out like a plan, with corner 0. */
-epsa_status epsa_simplify(const epsa_problem *problem, double low, double *out, epsa_error *error);
+epsa_status epsa_simplify(const epsa_problem *problem, const epsa_options *options, double low,
+                          double *out, epsa_error *error);
 
 typedef enum epsa_split { EPSA_SPLIT_BOTH, EPSA_SPLIT_DELETION, EPSA_SPLIT_INSERTION } epsa_split;
 
 /* Convert so that cost + similarity = *offset for every assignment. A similarity of 0 and a cost
  * of Inf, both forbidden, map to each other. A NULL shift is twice the largest finite magnitude.
  * `out` is laid out like a plan, with corner 0. */
-epsa_status epsa_to_cost(const epsa_problem *problem, const double *shift, epsa_split split,
-                         double *out, double *offset, epsa_error *error);
-epsa_status epsa_to_similarity(const epsa_problem *problem, const double *shift, epsa_split split,
-                               double *out, double *offset, epsa_error *error);
+epsa_status epsa_to_cost(const epsa_problem *problem, const epsa_options *options,
+                         const double *shift, epsa_split split, double *out, double *offset,
+                         epsa_error *error);
+epsa_status epsa_to_similarity(const epsa_problem *problem, const epsa_options *options,
+                               const double *shift, epsa_split split, double *out, double *offset,
+                               epsa_error *error);
 
 /* The paper's test matrix in `out` [(n+1) * (m+1)]: pairs in (1, 2), edits in (0, h), corner 0. */
-epsa_status epsa_random(int64_t n, int64_t m, double h, int64_t seed, double *out,
-                        epsa_error *error);
+epsa_status epsa_random(int64_t n, int64_t m, double h, int64_t seed, const epsa_options *options,
+                        double *out, epsa_error *error);
 
 /* Fails with EPSA_ERROR_MEMORY if filling `bytes` more would exhaust the machine. Where memory is
  * overcommitted an allocation can succeed and then kill the process, so ask before a large one. */

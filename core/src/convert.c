@@ -1,16 +1,15 @@
 /* The paper's rewritings of a problem: simplification, and similarities to costs and back. */
 #include "problem.h"
 
-static bool begin_rewrite(epsa_run *run, const epsa_problem *problem, const double *out,
-                          epsa_error *error) {
-    const epsa_options one_thread = {.size = sizeof one_thread, .threads = 1, .max_iter = 1};
-    return epsa_begin(run, &one_thread, error) && epsa_accept_shape(run, problem) &&
+static bool begin_rewrite(epsa_run *run, const epsa_problem *problem, const epsa_options *options,
+                          const double *out, epsa_error *error) {
+    return epsa_begin(run, options, error) && epsa_accept_shape(run, problem) &&
            (out || epsa_fail(run, EPSA_ERROR_INPUT, "`out` is NULL."));
 }
 
-static void copy_as_plan(const epsa_problem *problem, double *out) {
+static void copy_as_plan(epsa_run *run, const epsa_problem *problem, double *out) {
     epsa_prefer_huge_pages(out, (size_t)epsa_plan_length(problem) * sizeof *out);
-    for (int64_t j = 0; j < problem->m; j++) {
+    for (int64_t j = 0; j < problem->m && epsa_tick(run, epsa_column(problem, j).count); j++) {
         epsa_line column = epsa_column(problem, j);
         for (int64_t k = 0; k < column.count; k++) {
             *out++ = column.values[k];
@@ -23,10 +22,11 @@ static void copy_as_plan(const epsa_problem *problem, double *out) {
     *out = 0;
 }
 
-epsa_status epsa_simplify(const epsa_problem *problem, double low, double *out, epsa_error *error) {
+epsa_status epsa_simplify(const epsa_problem *problem, const epsa_options *options, double low,
+                          double *out, epsa_error *error) {
     epsa_run run;
     epsa_survey survey;
-    if (!begin_rewrite(&run, problem, out, error) ||
+    if (!begin_rewrite(&run, problem, options, out, error) ||
         !epsa_accept_values(&run, problem, EPSA_SIMILARITY, &survey, NULL)) {
         return epsa_end(&run);
     }
@@ -34,8 +34,8 @@ epsa_status epsa_simplify(const epsa_problem *problem, double low, double *out, 
         epsa_fail(&run, EPSA_ERROR_INPUT, "`low` must be finite and not negative.");
         return epsa_end(&run);
     }
-    copy_as_plan(problem, out);
-    for (int64_t j = 0; j < problem->m; j++) {
+    copy_as_plan(&run, problem, out);
+    for (int64_t j = 0; j < problem->m && epsa_tick(&run, epsa_column(problem, j).count); j++) {
         epsa_line column = epsa_column(problem, j);
         double *pairs = out + epsa_plan_column(problem, j);
         for (int64_t k = 0; k < column.count; k++) {
@@ -51,9 +51,9 @@ static const char *signed_similarity_complaint(double value) {
     return value < INFINITY ? NULL : "Similarities must be numbers; use 0 to forbid a cell.";
 }
 
-static double default_shift(const double *cells, int64_t count) {
+static double default_shift(epsa_run *run, const double *cells, int64_t count) {
     double largest = 0;
-    for (int64_t k = 0; k < count; k++) {
+    for (int64_t k = 0; k < count && epsa_tick(run, 1); k++) {
         largest = isfinite(cells[k]) ? epsa_max(fabs(cells[k]), largest) : largest;
     }
     return largest > 0 ? 2 * largest : 1;
@@ -81,13 +81,13 @@ static void convert_cells(epsa_run *run, const epsa_problem *problem, const doub
         epsa_fail(run, EPSA_ERROR_INPUT, "`shift` must be finite.");
         return;
     }
-    copy_as_plan(problem, out);
-    double c = shift ? *shift : default_shift(out, epsa_plan_length(problem));
+    copy_as_plan(run, problem, out);
+    double c = shift ? *shift : default_shift(run, out, epsa_plan_length(problem));
     double per_row = split == EPSA_SPLIT_BOTH ? c : (split == EPSA_SPLIT_DELETION ? 2 * c : 0);
     double per_column = 2 * c - per_row;
-    bool finite =
-        reflect(out + epsa_plan_column(problem, problem->m), problem->n, per_row, to_cost);
-    for (int64_t j = 0; j < problem->m; j++) {
+    bool finite = epsa_ok(run) && reflect(out + epsa_plan_column(problem, problem->m), problem->n,
+                                          per_row, to_cost);
+    for (int64_t j = 0; j < problem->m && epsa_tick(run, epsa_column(problem, j).count); j++) {
         finite &= reflect(out + epsa_plan_column(problem, j), epsa_column(problem, j).count, 2 * c,
                           to_cost);
         finite &= reflect(out + epsa_plan_insertion(problem, j), 1, per_column, to_cost);
@@ -101,21 +101,23 @@ static void convert_cells(epsa_run *run, const epsa_problem *problem, const doub
     }
 }
 
-epsa_status epsa_to_cost(const epsa_problem *problem, const double *shift, epsa_split split,
-                         double *out, double *offset, epsa_error *error) {
+epsa_status epsa_to_cost(const epsa_problem *problem, const epsa_options *options,
+                         const double *shift, epsa_split split, double *out, double *offset,
+                         epsa_error *error) {
     epsa_run run;
-    if (begin_rewrite(&run, problem, out, error) &&
+    if (begin_rewrite(&run, problem, options, out, error) &&
         epsa_accept_cells(&run, problem, signed_similarity_complaint)) {
         convert_cells(&run, problem, shift, split, true, out, offset);
     }
     return epsa_end(&run);
 }
 
-epsa_status epsa_to_similarity(const epsa_problem *problem, const double *shift, epsa_split split,
-                               double *out, double *offset, epsa_error *error) {
+epsa_status epsa_to_similarity(const epsa_problem *problem, const epsa_options *options,
+                               const double *shift, epsa_split split, double *out, double *offset,
+                               epsa_error *error) {
     epsa_run run;
     epsa_survey survey;
-    if (begin_rewrite(&run, problem, out, error) &&
+    if (begin_rewrite(&run, problem, options, out, error) &&
         epsa_accept_values(&run, problem, EPSA_COST, &survey, NULL)) {
         convert_cells(&run, problem, shift, split, false, out, offset);
     }

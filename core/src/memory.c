@@ -9,6 +9,7 @@
 
 typedef struct epsa_allocation {
     _Alignas(max_align_t) struct epsa_allocation *next;
+    size_t bytes;
 } epsa_allocation;
 
 /* Asking the system is too slow for requests that are unlikely to matter. */
@@ -42,13 +43,20 @@ static double available_bytes(void) {
     return fmin(fmin(machine, isinf(used) ? limit : limit - used), (double)(SIZE_MAX / 4));
 }
 
-static bool fits_in_memory(epsa_run *run, double bytes) {
-    double available = bytes < smallest_checked ? INFINITY : available_bytes();
+/* Memory that is allocated but not yet filled still shows as available, so the run keeps count. */
+static bool fits_in_memory(epsa_run *run, double more) {
+    double bytes = run->bytes_held + more;
+    if (bytes < smallest_checked) {
+        return true;
+    }
+    double available = run->bytes_available =
+        run->bytes_available > 0 ? run->bytes_available : available_bytes();
     return bytes <= available ||
-           epsa_fail(run, EPSA_ERROR_MEMORY,
-                     "The problem needs %.3g GB more memory, and %.3g GB is available. List only "
-                     "the plausible pairs, or do without the plan.",
-                     bytes / 1e9, available / 1e9);
+           epsa_fail(
+               run, EPSA_ERROR_MEMORY,
+               "The problem needs at least %.3g GB of memory, and %.3g GB is available. List only "
+               "the plausible pairs, or do without the plan.",
+               bytes / 1e9, available / 1e9);
 }
 
 epsa_status epsa_check_memory(double bytes, epsa_error *error) {
@@ -79,7 +87,8 @@ static epsa_allocation **link_to(epsa_run *run, const void *memory) {
 }
 
 void *epsa_resize(epsa_run *run, void *memory, int64_t count, size_t size) {
-    if (!epsa_ok(run) || !fits_in_memory(run, (double)count * (double)size)) {
+    double before = memory ? (double)((epsa_allocation *)memory - 1)->bytes : 0;
+    if (!epsa_ok(run) || !fits_in_memory(run, (double)count * (double)size - before)) {
         return NULL;
     }
     size_t bytes = (size_t)count * size;
@@ -90,7 +99,8 @@ void *epsa_resize(epsa_run *run, void *memory, int64_t count, size_t size) {
         epsa_fail(run, EPSA_ERROR_MEMORY, "Could not allocate %.3g MB.", (double)bytes / 1e6);
         return NULL;
     }
-    block->next = next;
+    *block = (epsa_allocation){next, bytes};
+    run->bytes_held += (double)bytes - before;
     *link = block;
     return block + 1;
 }
@@ -105,7 +115,13 @@ void *epsa_alloc(epsa_run *run, int64_t count, size_t size) {
 
 void *epsa_alloc_zero(epsa_run *run, int64_t count, size_t size) {
     void *memory = epsa_alloc(run, count, size);
-    return memory ? memset(memory, 0, (size_t)count * size) : NULL;
+    const size_t piece = (size_t)1 << 24;
+    size_t bytes = (size_t)count * size;
+    for (size_t done = 0; memory && done < bytes && epsa_tick(run, done ? 1000000 : 0);
+         done += piece) {
+        memset((char *)memory + done, 0, bytes - done < piece ? bytes - done : piece);
+    }
+    return epsa_ok(run) ? memory : NULL;
 }
 
 void epsa_release(epsa_run *run, void *memory) {
@@ -113,6 +129,7 @@ void epsa_release(epsa_run *run, void *memory) {
         epsa_allocation **link = link_to(run, memory);
         epsa_allocation *block = *link;
         *link = block->next;
+        run->bytes_held -= (double)block->bytes;
         free(block);
     }
 }

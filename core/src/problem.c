@@ -80,16 +80,21 @@ static bool accept_pattern(epsa_run *run, const epsa_problem *problem) {
     return epsa_ok(run);
 }
 
+bool epsa_accept_size(epsa_run *run, int64_t n, int64_t m) {
+    return (n >= 0 && m >= 0 && n <= INT32_MAX - 2 - m) ||
+           epsa_fail(run, EPSA_ERROR_INPUT,
+                     "The numbers of rows and columns must not be negative, and together must "
+                     "stay below 2^31 - 2.");
+}
+
 bool epsa_accept_shape(epsa_run *run, const epsa_problem *problem) {
     if (!epsa_accept_struct(run, problem, sizeof *problem, "problem")) {
         return false;
     }
     int64_t n = problem->n;
     int64_t m = problem->m;
-    if (n < 0 || m < 0 || n > INT32_MAX - 2 - m) {
-        return epsa_fail(run, EPSA_ERROR_INPUT,
-                         "The numbers of rows and columns must not be negative, and together must "
-                         "stay below 2^31 - 2.");
+    if (!epsa_accept_size(run, n, m)) {
+        return false;
     }
     if (problem->col_start && !accept_pattern(run, problem)) {
         return false;

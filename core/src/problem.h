@@ -12,6 +12,7 @@ typedef struct epsa_survey {
     double lowest_cost; /* among pairs and edits; not for a similarity */
 } epsa_survey;
 
+bool epsa_accept_size(epsa_run *run, int64_t n, int64_t m);
 bool epsa_accept_shape(epsa_run *run, const epsa_problem *problem);
 /* In the same pass it finds each row's least pair as a cost, unless `row_minima` is NULL. */
 bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,

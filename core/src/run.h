@@ -17,6 +17,7 @@ typedef struct epsa_run {
     epsa_options options; /* with `threads` resolved */
     const struct epsa_kernels *kernels;
     struct epsa_allocation *allocations;
+    double bytes_held, bytes_available;
     int64_t work_since_clock;
     double next_poll;
     double fraction_done;

@@ -13,32 +13,40 @@ epsa_side epsa_row_edits(const epsa_problem *problem) {
                        .strided = !problem->col_start};
 }
 
+void epsa_transpose(epsa_run *run, const epsa_problem *cells, int64_t *start, int32_t *index,
+                    double *values) {
+    for (int64_t i = 0; i <= cells->n && epsa_tick(run, 1); i++) {
+        start[i] = 0;
+    }
+    for (int64_t k = 0; k < cells->col_start[cells->m] && epsa_tick(run, 10); k++) {
+        start[cells->row_index[k]]++;
+    }
+    for (int64_t i = 0; i < cells->n && epsa_tick(run, 1); i++) {
+        start[i + 1] += start[i];
+    }
+    /* Each row fills from its end, which leaves start[i] at its beginning. */
+    for (int64_t j = cells->m - 1; j >= 0 && epsa_tick(run, 100); j--) {
+        for (int64_t k = cells->col_start[j]; k < cells->col_start[j + 1]; k++) {
+            int64_t place = --start[cells->row_index[k]];
+            index[place] = (int32_t)j;
+            values[place] = cells->values[k];
+        }
+    }
+}
+
 bool epsa_row_side(epsa_run *run, const epsa_problem *problem, epsa_side *side) {
     *side = epsa_row_edits(problem);
     if (!problem->col_start) {
         return true;
     }
-    int64_t count = epsa_pair_count(problem);
-    int64_t *start = EPSA_NEW_ZERO(run, int64_t, problem->n + 2);
+    int64_t count = problem->col_start[problem->m];
+    int64_t *start = EPSA_NEW(run, int64_t, problem->n + 1);
     int32_t *index = EPSA_NEW(run, int32_t, count);
     double *values = EPSA_NEW(run, double, count);
     if (!values) {
         return false;
     }
-    /* Counted two places on, so that filling leaves start[i] at the beginning of row i. */
-    for (int64_t k = 0; k < count && epsa_tick(run, 1); k++) {
-        start[problem->row_index[k] + 2]++;
-    }
-    for (int64_t i = 2; i < problem->n + 2; i++) {
-        start[i] += start[i - 1];
-    }
-    for (int64_t j = 0; j < problem->m && epsa_tick(run, 100); j++) {
-        for (int64_t k = problem->col_start[j]; k < problem->col_start[j + 1]; k++) {
-            int64_t place = start[problem->row_index[k] + 1]++;
-            index[place] = (int32_t)j;
-            values[place] = problem->values[k];
-        }
-    }
+    epsa_transpose(run, problem, start, index, values);
     side->cells.col_start = start;
     side->cells.row_index = index;
     side->cells.values = values;

@@ -14,6 +14,10 @@ static inline epsa_side epsa_column_side(const epsa_problem *problem) {
     return (epsa_side){*problem, false};
 }
 
+/* Writes the pairs of a sparse problem row by row. `start` is [n + 1]. */
+void epsa_transpose(epsa_run *run, const epsa_problem *cells, int64_t *start, int32_t *index,
+                    double *values);
+
 /* The rows at no cost, but a sparse problem's pairs cannot be read from them. */
 epsa_side epsa_row_edits(const epsa_problem *problem);
 

@@ -76,7 +76,13 @@ typedef struct {
     epsa_range range;
     double sign;
     double *minima; /* n for each slot, or NULL */
+    bool shared;    /* else the lock would only slow a batch's other threads */
 } range_task;
+
+static void merge_range(epsa_range *total, epsa_range part) {
+    *total = (epsa_range){epsa_min(part.low, total->low), epsa_max(part.high, total->high),
+                          part.has_nan || total->has_nan};
+}
 
 static void widen_range(void *context, int slot, int64_t first, int64_t last) {
     range_task *task = context;
@@ -96,11 +102,11 @@ static void widen_range(void *context, int slot, int64_t first, int64_t last) {
                               task->minima + slot * problem->n);
         }
     }
+    if (task->shared) {
 #pragma omp critical(epsa_range)
-    {
-        task->range.low = epsa_min(range.low, task->range.low);
-        task->range.high = epsa_max(range.high, task->range.high);
-        task->range.has_nan |= range.has_nan;
+        merge_range(&task->range, range);
+    } else {
+        merge_range(&task->range, range);
     }
 }
 
@@ -109,8 +115,12 @@ static epsa_range survey_pairs(epsa_run *run, const epsa_problem *problem, doubl
     int64_t n = problem->n;
     int64_t length = row_minima ? n * epsa_slots_for(run, problem) : 0;
     double *shared = length > n ? EPSA_NEW(run, double, length) : NULL;
-    range_task task = {
-        problem, run->kernels, {INFINITY, -INFINITY, false}, sign, shared ? shared : row_minima};
+    range_task task = {problem,
+                       run->kernels,
+                       {INFINITY, -INFINITY, false},
+                       sign,
+                       shared ? shared : row_minima,
+                       epsa_slots_for(run, problem) > 1};
     if (!epsa_ok(run)) {
         return task.range;
     }

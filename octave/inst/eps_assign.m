@@ -13,9 +13,13 @@ function [row_to_col, fit] = eps_assign(x, varargin)
   % row_to_col is 1 x n, with 0 for a deleted row. fit has row_to_col, col_to_row, objective,
   % problem, and row_potential and col_potential, whose sum proves the optimum.
   %
+  % Listed pairs from eps_pairs can stand for the matrix. A cell array or 3-D array of problems is
+  % a batch, with the edits shared or in cell arrays, and then both outputs are cell arrays.
+  %
   % Options:
   %   maximize  false; with true, -Inf forbids a cell
   %   threads   the most to use; all by default
+  %   progress  whether a long call shows how far it is; by default, on a terminal
   %
   % Example:
   %   [row_to_col, fit] = eps_assign([3 6; 6 50], 2.5, 2.5)
@@ -23,11 +27,17 @@ function [row_to_col, fit] = eps_assign(x, varargin)
   % See also: eps_kbest, eps_regret, matchpairs.
   caller = 'eps_assign';
   require_argument(caller, nargin, 'x');
-  defaults = struct('deletion', [], 'insertion', [], 'maximize', false, 'threads', []);
+  defaults = struct('deletion', [], 'insertion', [], 'maximize', false, 'threads', [], ...
+                    'progress', []);
   options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
   settings = check_options(caller, options);
-  [problem, settings.bordered] = as_problem(caller, x, options.deletion, options.insertion, true);
-  fit = call_core(caller, 'assign', settings, problem);
-  fit.problem = problem_record(problem, 'solver', 'assign', 'maximize', settings.maximize == 1);
-  row_to_col = fit.row_to_col;
+  [problems, shape] = as_problems(caller, x, options, 'costs');
+  if isempty(problems)
+    [row_to_col, fit] = deal(cell(shape));
+    return
+  end
+  settings.batch = ~isempty(shape);
+  records = problem_record(problems, 'solver', 'assign', 'maximize', settings.maximize == 1);
+  fits = call_core(caller, 'assign', settings, problems);
+  [row_to_col, fit] = gather_fits(fits, 'row_to_col', records, shape);
 end

@@ -19,8 +19,8 @@ function found = eps_check(x, varargin)
   require_argument(caller, nargin, 'x');
   options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, ...
                             struct('deletion', [], 'insertion', []));
-  [problem, settings.bordered] = as_problem(caller, x, options.deletion, options.insertion, false);
-  found = call_core(caller, 'check', settings, problem);
+  problem = as_problem(caller, x, options.deletion, options.insertion, 'similarities');
+  found = call_core(caller, 'check', struct(), problem);
   found.rows = reshape(find(found.rows), [], 1);
   found.cols = reshape(find(found.cols), [], 1);
   found.cells = double(found.cells) + 1;

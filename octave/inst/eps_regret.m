@@ -2,11 +2,13 @@ function regret = eps_regret(fit, varargin)
   % EPS_REGRET  How firmly each row of an optimal matching is decided.
   %
   %   regret = eps_regret(fit)
-  %   regret = eps_regret(fit, 'threads', count)
+  %   regret = eps_regret(fit, name, value)
   %
   % fit is the second output of eps_assign. regret(i) is how much worse the optimum gets if the
   % choice of row i, a partner or its deletion, is forbidden. It is 0 where another choice ties,
   % and Inf where there is no other.
+  %
+  % A cell array of fits gives a cell array. The options are threads and progress.
   %
   % Example:
   %   [~, fit] = eps_assign([4 1 3 2; 2 0 5 3; 1 2 2 0]);
@@ -15,7 +17,12 @@ function regret = eps_regret(fit, varargin)
   % See also: eps_assign, eps_kbest.
   caller = 'eps_regret';
   require_argument(caller, nargin, 'fit');
-  options = parse_arguments(caller, varargin, {}, struct('threads', []));
+  options = parse_arguments(caller, varargin, {}, struct('threads', [], 'progress', []));
+  [fits, shape] = as_members(fit);
+  regret = each_member(caller, @(who, k) deal(regret_of(who, fits{k}, options), []), shape);
+end
+
+function regret = regret_of(caller, fit, options)
   require_fit(caller, fit, {'row_to_col', 'row_potential', 'col_potential'}, 'eps_assign');
   [problem, settings] = reopen_problem(caller, fit.problem, options);
   fields = {fit.row_to_col; fit.row_potential; fit.col_potential};

@@ -15,7 +15,7 @@ function simplified = eps_simplify(x, varargin)
   require_argument(caller, nargin, 'x');
   options = parse_arguments(caller, varargin, {'low'}, struct('low', 1e-4));
   settings = check_options(caller, options);
-  [problem, settings.bordered] = as_problem(caller, x, [], [], false);
+  problem = as_problem(caller, x, [], [], 'full');
   simplified = call_core(caller, 'simplify', settings, problem).matrix;
   simplified(end) = x(end);
 end

@@ -8,10 +8,14 @@ function [X, fit] = eps_sinkhorn(x, varargin)
   % Alone, S is (n+1)x(m+1): its last column holds the deletions and its last row the
   % insertions. Otherwise S is n x m, and each edit is a scalar or a vector. Similarities are
   % finite and not negative, and 0 forbids a cell. Edits of 0 give classical Sinkhorn.
+  % A sparse S is read as it is, and gives a sparse plan.
   %
   % X is the (n+1)x(m+1) plan D1*S*D2, whose first n rows and m columns sum to 1.
   % fit has plan, row_scaling, col_scaling, objective, residual, iterations, converged and
   % problem.
+  %
+  % Listed pairs from eps_pairs can stand for the matrix. A cell array or 3-D array of problems is
+  % a batch, with the edits shared or in cell arrays, and then both outputs are cell arrays.
   %
   % Options:
   %   method    'auto' (the fastest), or the paper's 'd1d2' or 'sp'
@@ -22,6 +26,7 @@ function [X, fit] = eps_sinkhorn(x, varargin)
   %   plan      true; with false, X is [] and is never formed
   %   backend   'cpu' or 'cuda'
   %   threads   the most to use; all by default
+  %   progress  whether a long call shows how far it is; by default, on a terminal
   %
   % Example:
   %   [X, fit] = eps_sinkhorn([1 2; 2 1; 1 1], [0.5 0.25 1], [0.5 0.25])
@@ -31,7 +36,7 @@ function [X, fit] = eps_sinkhorn(x, varargin)
   require_argument(caller, nargin, 'x');
   defaults = struct('deletion', [], 'insertion', [], 'method', 'auto', 'simplify', false, ...
                     'tol', 1e-9, 'max_iter', 10000, 'init', [], 'plan', true, ...
-                    'backend', 'cpu', 'threads', []);
+                    'backend', 'cpu', 'threads', [], 'progress', []);
   options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
   [X, fit] = solve_soft(caller, x, options);
 end

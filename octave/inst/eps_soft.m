@@ -12,8 +12,8 @@ function [X, fit] = eps_soft(x, varargin)
   % fit has plan, row_potential, col_potential, objective, value (that minimum), bound (no
   % assignment is better), residual, iterations, converged and problem.
   %
-  % Options: maximize (false), and tol, max_iter, init, plan, backend and threads as for
-  % eps_sinkhorn.
+  % Options: maximize (false), and tol, max_iter, init, plan, backend, threads and progress
+  % as for eps_sinkhorn.
   %
   % Example:
   %   [X, fit] = eps_soft([4 1 3 2; 2 0 5 3; 1 2 2 0], 'temperature', 0.5)
@@ -23,7 +23,7 @@ function [X, fit] = eps_soft(x, varargin)
   require_argument(caller, nargin, 'x');
   defaults = struct('deletion', [], 'insertion', [], 'temperature', [], 'maximize', false, ...
                     'tol', 1e-9, 'max_iter', 10000, 'init', [], 'plan', true, ...
-                    'backend', 'cpu', 'threads', []);
+                    'backend', 'cpu', 'threads', [], 'progress', []);
   options = parse_arguments(caller, varargin, edits_then('temperature', varargin), defaults);
   require_argument(caller, numel(options.temperature), 'temperature');
   [X, fit] = solve_soft(caller, x, options);

@@ -2,10 +2,11 @@
 #include "gateway.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <quit.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 double setting(const core_call *call, const char *name, double fallback) {
@@ -29,17 +30,30 @@ _Noreturn void raise_error(const core_call *call, epsa_status status, int64_t me
     __builtin_unreachable();
 }
 
-void raise_if_failed(const core_call *call, epsa_status status, int64_t member) {
-    if (status != EPSA_OK) {
-        raise_error(call, status, call->error.member >= 0 ? call->error.member : member,
-                    call->error.message);
+void finish_call(core_call *call, epsa_status status) {
+    if (call->progress_shown) {
+        (void)fprintf(stderr, "\r%32s\r", "");
+        call->progress_shown = false;
     }
+    if (status != EPSA_OK) {
+        raise_error(call, status, call->error.member, call->error.message);
+    }
+}
+
+static double seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
 /* The interrupt stays pending, and Octave acts on it once the core has freed its memory. */
 static int poll_octave(double fraction, void *data) {
-    (void)fraction;
-    (void)data;
+    core_call *call = data;
+    if (call->with_progress && seconds() - call->started > 0.5) {
+        (void)fprintf(stderr, "\repsassign: %3.0f%% after %.0f s", floor(100 * fraction),
+                      seconds() - call->started);
+        call->progress_shown = true;
+    }
     return octave_interrupt_state > 0;
 }
 
@@ -50,6 +64,9 @@ static void read_options(core_call *call) {
         /* Unloading code that OpenMP's threads are parked in would crash them. */
         mexLock();
     }
+    call->with_progress =
+        setting(call, "progress", isatty(STDIN_FILENO) && isatty(STDERR_FILENO)) != 0;
+    call->started = seconds();
     epsa_options *options = &call->options;
     /* OpenMP's threads do not survive a fork, and a child that waits for them hangs. */
     options->threads = getpid() == first_process ? (int)setting(call, "threads", 0) : 1;
@@ -76,6 +93,7 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         {"assign", assign, 0},
         {"kbest", kbest, PROBLEM_ARGUMENTS},
         {"regret", regret, PROBLEM_ARGUMENTS + 3},
+        {"pairs", sort_pairs, 3},
         {"check", check, PROBLEM_ARGUMENTS},
         {"simplify", simplify, PROBLEM_ARGUMENTS},
         {"convert", convert, PROBLEM_ARGUMENTS},
@@ -89,7 +107,10 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
                        mxGetString(prhs[0], name, sizeof name) == 0;
     for (size_t k = 0; well_formed && k < sizeof commands / sizeof *commands; k++) {
         if (strcmp(name, commands[k].name) == 0 && nrhs - 2 >= commands[k].least_arguments) {
-            core_call call = {prhs[1], prhs + 2, nrhs - 2, EPSA_OPTIONS_INIT, {-1, ""}};
+            core_call call = {.settings = prhs[1],
+                              .arguments = prhs + 2,
+                              .argument_count = nrhs - 2,
+                              .options = EPSA_OPTIONS_INIT};
             read_options(&call);
             plhs[0] = commands[k].run(&call);
             return;

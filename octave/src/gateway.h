@@ -17,6 +17,8 @@ typedef struct {
     int64_t argument_count;
     epsa_options options;
     epsa_error error;
+    bool with_progress, progress_shown;
+    double started;
 } core_call;
 
 /* ---- gateway.c ---- */
@@ -24,19 +26,32 @@ typedef struct {
 double setting(const core_call *call, const char *name, double fallback);
 _Noreturn void raise_error(const core_call *call, epsa_status status, int64_t member,
                            const char *message);
-void raise_if_failed(const core_call *call, epsa_status status, int64_t member);
+/* Raises the core's error, if there is one. */
+void finish_call(core_call *call, epsa_status status);
 
 /* ---- problem.c ---- */
 
 /* Warnings that the .m files give after a call. */
-enum { NOTE_CORNER = 1, NOTE_DEAD_CELLS = 2, NOTE_NOT_CONVERGED = 4, NOTE_TOO_COLD = 8 };
+enum {
+    NOTE_CORNER = 1,
+    NOTE_DEAD_CELLS = 2,
+    NOTE_NOT_CONVERGED = 4,
+    NOTE_TOO_COLD = 8,
+    NOTE_ROUGH_GRADIENT = 16
+};
 
-/* A problem is this many arguments: x, deletion and insertion. */
-enum { PROBLEM_ARGUMENTS = 3 };
+/* The arguments that make up a problem, as in as_problem.m. */
+enum { VALUES, DELETION, INSERTION, PAIR_ROWS, PAIR_COLS, FORM, PROBLEM_ARGUMENTS };
 
 /* Returns the notes. */
 int read_problem(core_call *call, const mxArray *const *arguments, int64_t member,
                  epsa_problem *problem);
+/* The problems of a batch, each of which begins `stride` arguments. Their notes go to `records`.
+ * Fails early if results of this kind could not fit in memory. */
+epsa_problem *read_members(core_call *call, int64_t stride, bool with_plans, mxArray *records);
+void add_notes(mxArray *records, int64_t k, int notes);
+/* Lasts until the call returns. */
+void *new_scratch(core_call *call, int64_t count, size_t size);
 /* NULL unless `array` holds `count` doubles. */
 const double *read_numbers(const mxArray *array, int64_t count);
 /* The same for a field of a fit, but an error instead of NULL. */
@@ -47,11 +62,17 @@ const double *read_like_plan(core_call *call, const mxArray *array, const epsa_p
 mxArray *new_result(int notes);
 /* Its contents are not set. */
 mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols);
+/* A bare vector for listed pairs. */
 mxArray *new_plan(core_call *call, const epsa_problem *problem);
 /* Sets a field, which is added if it is new, and returns the value's numbers. */
 double *set_field(mxArray *records, int64_t k, const char *name, mxArray *value);
 void set_number(mxArray *records, int64_t k, const char *name, double value);
 void set_flag(mxArray *records, int64_t k, const char *name, int64_t value);
+
+/* ---- pairs.c ---- */
+
+/* False unless they are as eps_pairs made them. */
+bool read_pairs(core_call *call, const mxArray *const *arguments, epsa_problem *problem);
 
 /* ---- Commands: each returns a struct array. ---- */
 
@@ -61,6 +82,7 @@ mxArray *round_plan(core_call *call);
 mxArray *assign(core_call *call);
 mxArray *kbest(core_call *call);
 mxArray *regret(core_call *call);
+mxArray *sort_pairs(core_call *call);
 mxArray *check(core_call *call);
 mxArray *simplify(core_call *call);
 mxArray *convert(core_call *call);

@@ -1,10 +1,6 @@
 /* The exact solvers. */
 #include "gateway.h"
 
-static int32_t *new_partners(int64_t count) {
-    return mxMalloc((size_t)(count + 1) * sizeof(int32_t));
-}
-
 /* Frees `partners`. */
 static mxArray *from_one(core_call *call, int32_t *partners, int64_t rows, int64_t cols) {
     mxArray *numbers = new_matrix(call, rows, cols);
@@ -16,9 +12,13 @@ static mxArray *from_one(core_call *call, int32_t *partners, int64_t rows, int64
     return numbers;
 }
 
-static epsa_hard_fit new_hard_fit(const epsa_problem *problem) {
-    return (epsa_hard_fit){
-        sizeof(epsa_hard_fit), new_partners(problem->n), new_partners(problem->m), NULL, NULL, 0};
+static epsa_hard_fit new_hard_fit(core_call *call, const epsa_problem *problem) {
+    return (epsa_hard_fit){sizeof(epsa_hard_fit),
+                           new_scratch(call, problem->n, sizeof(int32_t)),
+                           new_scratch(call, problem->m, sizeof(int32_t)),
+                           NULL,
+                           NULL,
+                           0};
 }
 
 static void record_choices(core_call *call, mxArray *records, int64_t k,
@@ -32,15 +32,18 @@ mxArray *assign(core_call *call) {
     int64_t count = call->argument_count / PROBLEM_ARGUMENTS;
     const char *fields[] = {"row_to_col", "col_to_row", "objective"};
     mxArray *records = mxCreateStructMatrix(1, count, 3, fields);
+    const epsa_problem *problems = read_members(call, PROBLEM_ARGUMENTS, false, records);
+    epsa_hard_fit *fits = new_scratch(call, count, sizeof *fits);
     for (int64_t k = 0; k < count; k++) {
-        epsa_problem problem;
-        set_number(records, k, "notes",
-                   read_problem(call, call->arguments + k * PROBLEM_ARGUMENTS, k, &problem));
-        epsa_hard_fit fit = new_hard_fit(&problem);
-        fit.row_potential = set_field(records, k, "row_potential", new_matrix(call, problem.n, 1));
-        fit.col_potential = set_field(records, k, "col_potential", new_matrix(call, problem.m, 1));
-        raise_if_failed(call, epsa_assign(&problem, &call->options, &fit, &call->error), k);
-        record_choices(call, records, k, &problem, &fit);
+        fits[k] = new_hard_fit(call, &problems[k]);
+        fits[k].row_potential =
+            set_field(records, k, "row_potential", new_matrix(call, problems[k].n, 1));
+        fits[k].col_potential =
+            set_field(records, k, "col_potential", new_matrix(call, problems[k].m, 1));
+    }
+    finish_call(call, epsa_assign_batch(count, problems, &call->options, fits, &call->error));
+    for (int64_t k = 0; k < count; k++) {
+        record_choices(call, records, k, &problems[k], &fits[k]);
     }
     return records;
 }
@@ -50,13 +53,12 @@ mxArray *kbest(core_call *call) {
     mxArray *result = new_result(read_problem(call, call->arguments, -1, &problem));
     int64_t k = (int64_t)setting(call, "k", 1);
     int64_t found = 0;
-    raise_if_failed(call, epsa_check_memory(20 * (double)k * (double)problem.n, &call->error), -1);
-    int32_t *choices = new_partners(k * problem.n);
+    int32_t *choices = new_scratch(call, k * problem.n, sizeof(int32_t));
     double *objectives = set_field(result, 0, "objectives", new_matrix(call, 1, k));
-    raise_if_failed(
-        call, epsa_kbest(&problem, &call->options, k, choices, objectives, &found, &call->error),
-        -1);
+    finish_call(call,
+                epsa_kbest(&problem, &call->options, k, choices, objectives, &found, &call->error));
     set_field(result, 0, "choices", from_one(call, choices, problem.n, found));
+    set_number(result, 0, "m", (double)problem.m);
     return result;
 }
 
@@ -69,14 +71,14 @@ mxArray *regret(core_call *call) {
     epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
     fit.row_potential = (double *)read_field(call, fields[1], problem.n, -1);
     fit.col_potential = (double *)read_field(call, fields[2], problem.m, -1);
-    fit.row_to_col = new_partners(problem.n);
+    fit.row_to_col = new_scratch(call, problem.n, sizeof(int32_t));
     for (int64_t i = 0; i < problem.n; i++) {
         bool in_range = partners[i] >= 0 && partners[i] <= INT32_MAX;
         fit.row_to_col[i] = in_range ? (int32_t)partners[i] - 1 : -2;
     }
     mxArray *result = new_result(0);
     double *out = set_field(result, 0, "regret", new_matrix(call, 1, problem.n));
-    raise_if_failed(call, epsa_regret(&problem, &call->options, &fit, out, &call->error), -1);
+    finish_call(call, epsa_regret(&problem, &call->options, &fit, out, &call->error));
     return result;
 }
 
@@ -87,8 +89,8 @@ mxArray *round_plan(core_call *call) {
     epsa_soft_fit soft = {.size = sizeof soft, .temperature = call->options.temperature};
     soft.plan = (double *)read_like_plan(call, call->arguments[PROBLEM_ARGUMENTS], &problem,
                                          "fit.plan", -1);
-    epsa_hard_fit hard = new_hard_fit(&problem);
-    raise_if_failed(call, epsa_round(&problem, &call->options, &soft, &hard, &call->error), -1);
+    epsa_hard_fit hard = new_hard_fit(call, &problem);
+    finish_call(call, epsa_round(&problem, &call->options, &soft, &hard, &call->error));
     mxArray *result = new_result(0);
     record_choices(call, result, 0, &problem, &hard);
     return result;

@@ -2,13 +2,14 @@
 #include "gateway.h"
 
 /* Each problem is followed by the rows, columns and temperature of a fit: the one to start from,
- * or the one to differentiate, which is followed in turn by g. */
+ * or the one to differentiate, which is followed in turn by g and by whether it converged. */
 enum {
     ROW = PROBLEM_ARGUMENTS,
     COL,
     TEMPERATURE,
     SOLVE_ARGUMENTS,
     G = SOLVE_ARGUMENTS,
+    CONVERGED,
     GRAD_ARGUMENTS
 };
 
@@ -39,7 +40,8 @@ static void attach_outputs(core_call *call, mxArray *records, int64_t k,
 }
 
 static void record_outcome(const core_call *call, mxArray *records, int64_t k,
-                           const epsa_soft_fit *fit, int notes) {
+                           const epsa_soft_fit *fit) {
+    int notes = fit->converged ? 0 : NOTE_NOT_CONVERGED;
     set_number(records, k, "objective", fit->objective);
     if (call->options.temperature > 0) {
         set_number(records, k, "value", fit->value);
@@ -52,26 +54,27 @@ static void record_outcome(const core_call *call, mxArray *records, int64_t k,
     set_number(records, k, "residual", fit->residual);
     set_number(records, k, "iterations", (double)fit->iterations);
     set_flag(records, k, "converged", fit->converged);
-    set_number(records, k, "notes", notes | (fit->converged ? 0 : NOTE_NOT_CONVERGED));
+    add_notes(records, k, notes);
 }
 
 mxArray *solve_soft(core_call *call) {
     int64_t count = call->argument_count / SOLVE_ARGUMENTS;
     mxArray *records = mxCreateStructMatrix(1, count, 0, NULL);
+    const epsa_problem *problems =
+        read_members(call, SOLVE_ARGUMENTS, setting(call, "plan", 1) != 0, records);
+    epsa_soft_fit *fits = new_scratch(call, count, sizeof *fits);
     for (int64_t k = 0; k < count; k++) {
         const mxArray *const *arguments = call->arguments + k * SOLVE_ARGUMENTS;
-        epsa_problem problem;
-        epsa_soft_fit fit = EPSA_SOFT_FIT_INIT;
-        int notes = read_problem(call, arguments, k, &problem);
-        if (setting(call, "init", 0) != 0) {
-            read_init(call, arguments, k, &problem, &fit);
+        fits[k] = (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
+        if (!mxIsEmpty(arguments[TEMPERATURE])) {
+            read_init(call, arguments, k, &problems[k], &fits[k]);
         }
-        attach_outputs(call, records, k, &problem, &fit);
-        raise_if_failed(call,
-                        (call->options.temperature > 0 ? epsa_soft : epsa_sinkhorn)(
-                            &problem, &call->options, &fit, &call->error),
-                        k);
-        record_outcome(call, records, k, &fit, notes);
+        attach_outputs(call, records, k, &problems[k], &fits[k]);
+    }
+    finish_call(call, (call->options.temperature > 0 ? epsa_soft_batch : epsa_sinkhorn_batch)(
+                          count, problems, &call->options, fits, &call->error));
+    for (int64_t k = 0; k < count; k++) {
+        record_outcome(call, records, k, &fits[k]);
     }
     return records;
 }
@@ -79,19 +82,25 @@ mxArray *solve_soft(core_call *call) {
 mxArray *grad(core_call *call) {
     int64_t count = call->argument_count / GRAD_ARGUMENTS;
     mxArray *records = mxCreateStructMatrix(1, count, 0, NULL);
+    const epsa_problem *problems = read_members(call, GRAD_ARGUMENTS, true, records);
+    epsa_soft_fit *fits = new_scratch(call, count, sizeof *fits);
+    epsa_gradient *jobs = new_scratch(call, count, sizeof *jobs);
     for (int64_t k = 0; k < count; k++) {
         const mxArray *const *arguments = call->arguments + k * GRAD_ARGUMENTS;
-        epsa_problem problem;
-        read_problem(call, arguments, k, &problem);
-        epsa_soft_fit fit = EPSA_SOFT_FIT_INIT;
-        fit.row = (double *)read_field(call, arguments[ROW], problem.n, k);
-        fit.col = (double *)read_field(call, arguments[COL], problem.m, k);
-        fit.temperature = *read_field(call, arguments[TEMPERATURE], 1, k);
-        epsa_gradient job = {sizeof job, read_like_plan(call, arguments[G], &problem, "g", k),
-                             set_field(records, k, "gradient", new_plan(call, &problem)), 0};
-        raise_if_failed(call, epsa_grad(&problem, &call->options, &fit, &job, &call->error), k);
-        set_flag(records, k, "converged", job.converged);
-        set_number(records, k, "notes", 0);
+        fits[k] = (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
+        fits[k].row = (double *)read_field(call, arguments[ROW], problems[k].n, k);
+        fits[k].col = (double *)read_field(call, arguments[COL], problems[k].m, k);
+        fits[k].temperature = *read_field(call, arguments[TEMPERATURE], 1, k);
+        jobs[k] =
+            (epsa_gradient){sizeof *jobs, read_like_plan(call, arguments[G], &problems[k], "g", k),
+                            set_field(records, k, "gradient", new_plan(call, &problems[k])), 0};
+    }
+    finish_call(call, epsa_grad_batch(count, problems, &call->options, fits, jobs, &call->error));
+    for (int64_t k = 0; k < count; k++) {
+        bool converged = mxIsLogicalScalarTrue(call->arguments[k * GRAD_ARGUMENTS + CONVERGED]);
+        /* The solve has already warned about the corner. */
+        *mxGetPr(mxGetField(records, k, "notes")) =
+            converged && jobs[k].converged ? 0 : NOTE_ROUGH_GRADIENT;
     }
     return records;
 }

@@ -9,13 +9,13 @@ mxArray *check(core_call *call) {
     epsa_conditions found = EPSA_CONDITIONS_INIT;
     found.row_at_fault = mxGetData(rows);
     found.col_at_fault = mxGetData(cols);
-    raise_if_failed(call, epsa_check(&problem, &call->options, &found, &call->error), -1);
+    finish_call(call, epsa_check(&problem, &call->options, &found, &call->error));
     mxArray *cells = mxCreateNumericMatrix(found.dead_cells, 2, mxINT32_CLASS, mxREAL);
     if (found.dead_cells > 0) {
         found.dead_capacity = found.dead_cells;
         found.dead_row = mxGetData(cells);
         found.dead_col = found.dead_row + found.dead_cells;
-        raise_if_failed(call, epsa_check(&problem, &call->options, &found, &call->error), -1);
+        finish_call(call, epsa_check(&problem, &call->options, &found, &call->error));
     }
     set_flag(result, 0, "support", found.support);
     set_flag(result, 0, "total_support", found.total_support);
@@ -30,7 +30,8 @@ mxArray *simplify(core_call *call) {
     epsa_problem problem;
     mxArray *result = new_result(read_problem(call, call->arguments, -1, &problem));
     double *out = set_field(result, 0, "matrix", new_plan(call, &problem));
-    raise_if_failed(call, epsa_simplify(&problem, setting(call, "low", 0), out, &call->error), -1);
+    finish_call(
+        call, epsa_simplify(&problem, &call->options, setting(call, "low", 0), out, &call->error));
     return result;
 }
 
@@ -41,9 +42,9 @@ mxArray *convert(core_call *call) {
     double *offset = set_field(result, 0, "offset", new_matrix(call, 1, 1));
     double shift = setting(call, "shift", mxGetNaN());
     epsa_status status = (setting(call, "to_cost", 0) != 0 ? epsa_to_cost : epsa_to_similarity)(
-        &problem, mxIsNaN(shift) ? NULL : &shift, (epsa_split)setting(call, "split", 0), out,
-        offset, &call->error);
-    raise_if_failed(call, status, -1);
+        &problem, &call->options, mxIsNaN(shift) ? NULL : &shift,
+        (epsa_split)setting(call, "split", 0), out, offset, &call->error);
+    finish_call(call, status);
     return result;
 }
 
@@ -53,13 +54,14 @@ mxArray *random_matrix(core_call *call) {
     mxArray *result = new_result(0);
     double *out = set_field(result, 0, "matrix", new_matrix(call, n + 1, m + 1));
     int64_t seed = (int64_t)setting(call, "seed", 0);
-    raise_if_failed(call, epsa_random(n, m, setting(call, "h", 0), seed, out, &call->error), -1);
+    finish_call(call,
+                epsa_random(n, m, setting(call, "h", 0), seed, &call->options, out, &call->error));
     return result;
 }
 
 mxArray *info(core_call *call) {
     epsa_build_info build = EPSA_BUILD_INFO_INIT;
-    raise_if_failed(call, epsa_info(&call->options, &build, &call->error), -1);
+    finish_call(call, epsa_info(&call->options, &build, &call->error));
     int kernel_count = 0;
     while (build.kernels[kernel_count]) {
         kernel_count++;

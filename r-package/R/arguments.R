@@ -65,6 +65,7 @@ as_choice <- function(value, name, choices) {
   match(value, choices) - 1L
 }
 
-call_settings <- function(threads = NULL) {
-  list(threads = if (!is.null(threads)) as_whole(threads, "threads", 1))
+call_settings <- function(threads = NULL, progress = FALSE) {
+  list(threads = if (!is.null(threads)) as_whole(threads, "threads", 1),
+       progress = as_flag(progress, "progress"))
 }

@@ -62,16 +62,23 @@ note_text <- function(note, result) {
   )
 }
 
-# Gives the warnings that a routine noted, and returns its value.
-deliver <- function(answer) {
-  for (note in names(note_bits)[bitwAnd(answer$notes, note_bits) > 0]) {
-    kind <- if (note_bits[note] < 4) note else "not_converged"
-    caution(kind, note_text(note, answer$value))
+# One warning of each kind, however many members of a batch earned it.
+give_warnings <- function(notes, results, members = NULL) {
+  for (note in if (any(notes > 0)) names(note_bits)) {
+    noted <- which(bitwAnd(notes, note_bits[[note]]) > 0)
+    if (length(noted) == 0) next
+    place <- if (!is.null(members)) {
+      paste0("Problem ", member_label(members, noted[1]), " of the batch",
+             if (length(noted) > 1) paste(", and", length(noted) - 1, "more"),
+             ": ")
+    }
+    kind <- if (note %in% c("corner", "support")) note else "not_converged"
+    caution(kind, place, note_text(note, results[[noted[1]]]))
   }
-  answer$value
 }
 
-deliver_fits <- function(answer, inputs) {
-  answer$value <- answer$value[[1]]
-  deliver(answer)
+# The value of a routine on one problem, after its warnings.
+deliver <- function(answer) {
+  give_warnings(answer$notes, list(answer$value))
+  answer$value
 }

@@ -1,8 +1,8 @@
 # The exact solvers.
 
-hard_settings <- function(solver, maximize, threads) {
+hard_settings <- function(solver, maximize, threads, progress) {
   maximize <- as_flag(maximize, "maximize")
-  c(call_settings(threads), list(
+  c(call_settings(threads, progress), list(
     maximize = maximize,
     class = c(if (solver == "assign") "eps_assign", "eps_hard_fit", "eps_fit"),
     problem = problem_template(solver = solver, maximize = maximize)
@@ -10,19 +10,26 @@ hard_settings <- function(solver, maximize, threads) {
 }
 
 eps_assign <- function(x, deletion = NULL, insertion = NULL, maximize = FALSE,
-                       threads = NULL) {
-  settings <- hard_settings("assign", maximize, threads)
+                       threads = NULL, progress = interactive()) {
+  settings <- hard_settings("assign", maximize, threads, progress)
   inputs <- as_inputs(x, deletion, insertion, costs = TRUE)
-  deliver_fits(.Call(c_assign, inputs, settings), inputs)
+  solve_members(inputs, .Call(c_assign, inputs, settings))
 }
 
 eps_kbest <- function(x, deletion = NULL, insertion = NULL, k, maximize = FALSE,
-                      threads = NULL) {
+                      threads = NULL, progress = interactive()) {
   if (missing(k)) raise("input", "`k` is missing. Give it by name, as `k = 5`.")
   k <- as_limit(k, "k")
-  settings <- hard_settings("kbest", maximize, threads)
+  settings <- hard_settings("kbest", maximize, threads, progress)
   inputs <- as_inputs(x, deletion, insertion, costs = TRUE)
-  # A generous k must not claim room for assignments that do not exist.
+  if (!isTRUE(inputs$batch)) return(rank_assignments(inputs, k, settings))
+  each_member(inputs$x, function(member) {
+    rank_assignments(member_inputs(inputs, member), k, settings)
+  })
+}
+
+# A generous k must not claim room for assignments that do not exist.
+rank_assignments <- function(inputs, k, settings) {
   room <- min(k, ceiling(1e7 / (nrow(inputs$x[[1]]) + 10)))
   repeat {
     answer <- .Call(c_kbest, inputs, room, settings)
@@ -31,9 +38,14 @@ eps_kbest <- function(x, deletion = NULL, insertion = NULL, k, maximize = FALSE,
   }
 }
 
-eps_regret <- function(fit, threads = NULL) {
+eps_regret <- function(fit, threads = NULL, progress = interactive()) {
+  if (is_plain_list(fit)) {
+    return(each_member(fit, function(k) {
+      eps_regret(fit[[k]], threads, progress)
+    }))
+  }
   require_fit(fit, "eps_assign", "eps_assign()")
-  settings <- c(call_settings(threads), fit$problem["maximize"])
+  settings <- c(call_settings(threads, progress), fit$problem["maximize"])
   .Call(c_regret, fit_inputs(list(fit)), fit, settings)
 }
 

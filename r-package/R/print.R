@@ -31,7 +31,8 @@ soft_fields <- function(x, digits) {
 print.eps_soft_fit <- function(x, digits = 4, ...) {
   cat(soft_title(x$problem), "\n", sep = "")
   print_fields(soft_fields(x, digits + 3))
-  if (!is.null(x$plan) && all(dim(x$plan) <= 10)) {
+  if (!is.null(x$plan) && all(problem_size(x$problem) < 10)) {
+    if (isS4(x$plan)) need_matrix_package()
     cat("Plan, with deletions in the last column and insertions in the last",
         "row:\n")
     print(round(x$plan, digits), ...)
@@ -45,6 +46,7 @@ summary.eps_soft_fit <- function(object, ...) {
               object[c("residual", "iterations", "converged")])
   result$title <- soft_title(object$problem)
   if (!is.null(object$plan)) {
+    if (isS4(object$plan)) need_matrix_package()
     result$deleted <- sum(object$plan[seq_len(size[1]), size[2] + 1])
     result$inserted <- sum(object$plan[size[1] + 1, seq_len(size[2])])
     result$matched <- size[1] - result$deleted
@@ -133,5 +135,18 @@ print.eps_info <- function(x, ...) {
     cuda = if (x$cuda) "built in" else "not built in",
     devices = if (length(x$devices) > 0) toString(x$devices) else "none"
   ))
+  invisible(x)
+}
+
+print.eps_pairs <- function(x, ...) {
+  cat(length(x$i), " allowed pairs among ", size_text(dim(x)), "\n", sep = "")
+  shown <- seq_len(min(length(x$i), 6))
+  label <- function(index, side) {
+    if (is.null(x$dimnames[[side]])) index else x$dimnames[[side]][index]
+  }
+  if (length(shown) > 0) {
+    print(data.frame(i = label(x$i[shown], 1), j = label(x$j[shown], 2),
+                     value = x$value[shown]), row.names = FALSE, ...)
+  }
   invisible(x)
 }

@@ -1,11 +1,6 @@
 # From what users pass to what C reads, without copying a numeric matrix.
 
-as_cells <- function(x, costs = FALSE, name = "x") {
-  if (costs && inherits(x, "sparseMatrix")) {
-    raise("input", "The zeros of a sparse `x` could mean free or forbidden. ",
-          "Use as.matrix(x) if they are costs, or eps_pairs(x) to allow only ",
-          "the stored pairs.")
-  }
+as_dense <- function(x, name = "x") {
   if (is.data.frame(x)) {
     bad <- which(!vapply(x, is_numbers, NA))
     if (length(bad) > 0) {
@@ -21,11 +16,23 @@ as_cells <- function(x, costs = FALSE, name = "x") {
   x
 }
 
-# Names that say which element an edit is for outrank its position.
-align_edit <- function(edit, name, labels) {
-  given <- names(edit)
-  if (length(edit) < 2 || !any(given %in% labels) || identical(given, labels)) {
-    return(edit)
+as_cells <- function(x, costs) {
+  if (inherits(x, "eps_pairs")) return(x)
+  if (!inherits(x, "sparseMatrix")) return(as_dense(x))
+  if (costs) {
+    raise("input", "The zeros of a sparse `x` could mean free or forbidden. ",
+          "Use as.matrix(x) if they are costs, or eps_pairs(x) to allow only ",
+          "the stored pairs.")
+  }
+  pairs_of_sparse(x)
+}
+
+# Names that say what a value is for outrank its position.
+align_names <- function(values, name, labels) {
+  given <- names(values)
+  if (length(values) < 2 || !any(given %in% setdiff(labels, "")) ||
+        identical(given, labels)) {
+    return(values)
   }
   position <- match(labels, given)
   if (anyNA(position) || anyDuplicated(given) || anyDuplicated(labels)) {
@@ -34,7 +41,7 @@ align_edit <- function(edit, name, labels) {
     raise("input", "The names of `", name, "` do not match those of `x`: \"",
           odd[1], "\" is missing or repeated. Correct them, or use unname().")
   }
-  edit[position]
+  values[position]
 }
 
 as_edit <- function(edit, name, labels) {
@@ -44,25 +51,23 @@ as_edit <- function(edit, name, labels) {
   if (!is_numbers(edit) || sum(dim(edit) > 1) > 1) {
     refuse(name, "a number or a numeric vector", edit)
   }
-  align_edit(edit, name, labels)
+  align_names(edit, name, labels)
 }
 
 as_problem <- function(x, deletion, insertion, costs) {
+  listed <- inherits(x, "eps_pairs")
   x <- as_cells(x, costs)
-  if (is.null(deletion) != is.null(insertion)) {
-    raise("input", "Give both `deletion` and `insertion`, or neither if they ",
-          "are the last column and row of `x`.")
+  if (is.null(deletion) != is.null(insertion) || listed && is.null(deletion)) {
+    raise("input", "Give both `deletion` and `insertion`",
+          if (!listed) ", or neither if they border `x`", ".")
   }
   if (!is.null(deletion)) {
     deletion <- as_edit(deletion, "deletion", dimnames(x)[[1]])
     insertion <- as_edit(insertion, "insertion", dimnames(x)[[2]])
+  } else if (inherits(x, "eps_pairs")) {
+    return(split_border(x))
   }
   list(x = x, deletion = deletion, insertion = insertion)
-}
-
-# Three parallel lists, as read_member() in src/problem.c takes them.
-as_inputs <- function(x, deletion, insertion, costs = FALSE) {
-  lapply(as_problem(x, deletion, insertion, costs), list)
 }
 
 format_version <- 1L
@@ -76,6 +81,7 @@ problem_template <- function(...) {
 problem_size <- function(problem) dim(problem$x) - is.null(problem$deletion)
 
 pair_values <- function(problem, rows, cols) {
+  if (inherits(problem$x, "eps_pairs")) return(look_up(problem$x, rows, cols))
   as.double(problem$x[cbind(rows, cols)])
 }
 

@@ -1,7 +1,7 @@
 # The functions around the solvers.
 
 eps_check <- function(x, deletion = NULL, insertion = NULL) {
-  inputs <- as_inputs(x, deletion, insertion)
+  inputs <- lapply(as_problem(x, deletion, insertion, costs = FALSE), list)
   found <- deliver(.Call(c_check, inputs, call_settings()))
   found$rows <- which(found$rows)
   found$cols <- which(found$cols)
@@ -11,7 +11,7 @@ eps_check <- function(x, deletion = NULL, insertion = NULL) {
 }
 
 eps_simplify <- function(x, low = 1e-4) {
-  deliver(.Call(c_simplify, as_cells(x), as_nonnegative(low, "low")))
+  deliver(.Call(c_simplify, as_dense(x), as_nonnegative(low, "low")))
 }
 
 convert <- function(x, shift, split, to_cost) {
@@ -19,7 +19,8 @@ convert <- function(x, shift, split, to_cost) {
     refuse("shift", "one finite number", shift)
   }
   split <- as_choice(split, "split", c("both", "deletion", "insertion"))
-  deliver(.Call(c_convert, as_cells(x), shift, split, to_cost))
+  if (!to_cost) x <- as_cells(x, costs = TRUE)
+  deliver(.Call(c_convert, as_dense(x), shift, split, to_cost))
 }
 
 eps_to_cost <- function(x, shift = NULL, split = "both") {

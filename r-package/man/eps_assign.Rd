@@ -10,7 +10,7 @@ that only ties with deleting its row and inserting its column stays unmatched.
 }
 \usage{
 eps_assign(x, deletion = NULL, insertion = NULL, maximize = FALSE,
-  threads = NULL)
+  threads = NULL, progress = interactive())
 }
 \arguments{
 \item{x, deletion, insertion}{The costs, in a form that \link{epsassign} lists.
@@ -18,6 +18,7 @@ eps_assign(x, deletion = NULL, insertion = NULL, maximize = FALSE,
   \code{deletion = insertion = t / 2}.}
 \item{maximize}{Whether to maximise. Then \code{-Inf} forbids a cell.}
 \item{threads}{The most threads to use. By default, all.}
+\item{progress}{Whether a call that lasts over half a second shows how far it is.}
 }
 \value{
 A list with \code{print} and \code{summary} methods:

@@ -5,13 +5,16 @@
 The gradient of \code{sum(g * fit$plan)} by the input, by implicit
 differentiation. It warns if the fit has not converged.
 }
-\usage{eps_grad(fit, g, backend = NULL, threads = NULL)}
+\usage{eps_grad(fit, g, backend = NULL, threads = NULL, progress = interactive())}
 \arguments{
-\item{fit}{A result of \code{\link{eps_soft}} or \code{\link{eps_sinkhorn}}.}
+\item{fit}{A result of \code{\link{eps_soft}} or \code{\link{eps_sinkhorn}},
+  or a list of them.}
 \item{g}{Shaped like the plan: the gradient of a loss by the plan. It is ignored
-  in the corner and where the plan is 0.}
+  in the corner and where the plan is 0. For a list of fits, a list, a 3-D array
+  or one matrix for all.}
 \item{backend}{\code{"cpu"} or \code{"cuda"}. By default, the fit's.}
 \item{threads}{The most threads to use. By default, all.}
+\item{progress}{Whether a call that lasts over half a second shows how far it is.}
 }
 \value{
 A matrix shaped like the plan, with the deletions in its last column and the

@@ -5,10 +5,12 @@
 The assignment with the most elements expected right under the plan. A pair
 weighs twice its mass, and a deletion or an insertion once.
 }
-\usage{eps_round(fit, threads = NULL)}
+\usage{eps_round(fit, threads = NULL, progress = interactive())}
 \arguments{
-\item{fit}{A result of \code{\link{eps_soft}} or \code{\link{eps_sinkhorn}}.}
+\item{fit}{A result of \code{\link{eps_soft}} or \code{\link{eps_sinkhorn}},
+  or a list of them.}
 \item{threads}{The most threads to use. By default, all.}
+\item{progress}{Whether a call that lasts over half a second shows how far it is.}
 }
 \value{
 A fit like that of \code{\link{eps_assign}}, without the potentials. Its

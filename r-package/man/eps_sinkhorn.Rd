@@ -12,7 +12,7 @@ of 0 this is classical Sinkhorn scaling.
 \usage{
 eps_sinkhorn(x, deletion = NULL, insertion = NULL, method = "auto",
   simplify = FALSE, tol = 1e-9, max_iter = 10000, init = NULL, plan = TRUE,
-  backend = "cpu", threads = NULL)
+  backend = "cpu", threads = NULL, progress = interactive())
 }
 \arguments{
 \item{x, deletion, insertion}{The problem, in a form that \link{epsassign}
@@ -27,6 +27,7 @@ eps_sinkhorn(x, deletion = NULL, insertion = NULL, method = "auto",
 \item{plan}{Whether to form the plan.}
 \item{backend}{\code{"cpu"} or \code{"cuda"}.}
 \item{threads}{The most threads to use. By default, all.}
+\item{progress}{Whether a call that lasts over half a second shows how far it is.}
 }
 \details{
 Unlike classical scaling, the plan changes when all of \code{x} is multiplied

@@ -10,13 +10,13 @@ temperature falls.
 \usage{
 eps_soft(x, deletion = NULL, insertion = NULL, temperature, maximize = FALSE,
   tol = 1e-9, max_iter = 10000, init = NULL, plan = TRUE, backend = "cpu",
-  threads = NULL)
+  threads = NULL, progress = interactive())
 }
 \arguments{
 \item{x, deletion, insertion, maximize}{As for \code{\link{eps_assign}}.}
 \item{temperature}{A positive number in the units of the costs. One below about
   1e-12 of the costs in play is raised to that, with a warning.}
-\item{tol, max_iter, init, plan, backend, threads}{As for
+\item{tol, max_iter, init, plan, backend, threads, progress}{As for
   \code{\link{eps_sinkhorn}}.}
 }
 \value{

@@ -16,7 +16,13 @@ these forms.
   0, 1 or \code{NA}.
 \item An n by m matrix, with both edits as numbers or vectors. A vector that
   has the names of the rows or columns is aligned by them.
+\item \code{\link{eps_pairs}}, with both edits. Only the listed pairs are
+  allowed, and a plan is a \code{dgCMatrix} from the Matrix package.
+\item A list or 3-D array of those: a batch, which gives a list of fits with the
+  same names. The edits and \code{init} are shared by all, or are lists.
 }
+\code{eps_sinkhorn} and \code{eps_check} also read a sparse matrix as it is. The
+solvers of costs refuse one, since its zeros could mean free or forbidden.
 }
 \section{Conditions}{
 Errors have class \code{epsassign_error} and one of \code{epsassign_input},

@@ -43,14 +43,16 @@ SEXP assign(SEXP inputs, SEXP settings) {
     SEXP names = PROTECT(make_names(proved_fields));
     SEXP records = PROTECT(Rf_allocVector(VECSXP, count));
     SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
+    epsa_problem *cells = NULL;
+    const r_problem *problems = read_members(inputs, false, &cells);
+    epsa_hard_fit *fits = new_scratch(count, sizeof *fits);
     for (R_xlen_t k = 0; k < count; k++) {
-        r_problem problem;
-        epsa_hard_fit fit;
-        read_member(inputs, k, &problem);
-        SET_VECTOR_ELT(records, k, new_hard_record(names, settings, &problem, &fit));
-        finish_call(&call, epsa_assign(&problem.cells, &call.options, &fit, &call.error), k);
-        record_outcome(VECTOR_ELT(records, k), &fit);
-        INTEGER(notes)[k] = problem.notes;
+        SET_VECTOR_ELT(records, k, new_hard_record(names, settings, &problems[k], &fits[k]));
+    }
+    finish_call(&call, epsa_assign_batch(count, cells, &call.options, fits, &call.error));
+    for (R_xlen_t k = 0; k < count; k++) {
+        record_outcome(VECTOR_ELT(records, k), &fits[k]);
+        INTEGER(notes)[k] = problems[k].notes;
     }
     UNPROTECT(4);
     return with_notes(records, notes);
@@ -66,9 +68,9 @@ SEXP kbest(SEXP inputs, SEXP most, SEXP settings) {
     int64_t found = 0;
     int *choices = INTEGER(PROTECT(new_vector(INTSXP, (double)k * (double)n)));
     double *objectives = REAL(PROTECT(new_vector(REALSXP, (double)k)));
-    finish_call(
-        &call,
-        epsa_kbest(&problem.cells, &call.options, k, choices, objectives, &found, &call.error), 0);
+    finish_call(&call, epsa_kbest(&problem.cells, &call.options, k, choices, objectives, &found,
+                                  &call.error));
+    require_memory((double)found * (1000 + 4 * (double)(n + problem.cells.m)));
     SEXP names = PROTECT(make_names(plain_fields));
     SEXP records = PROTECT(Rf_allocVector(VECSXP, found));
     for (int64_t rank = 0; rank < found; rank++) {
@@ -98,13 +100,13 @@ SEXP regret(SEXP inputs, SEXP record, SEXP settings) {
     epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
     fit.row_potential = (double *)read_field(record, "row_potential", n, 0);
     fit.col_potential = (double *)read_field(record, "col_potential", problem.cells.m, 0);
-    fit.row_to_col = (int32_t *)R_alloc((size_t)n + 1, sizeof(int32_t));
+    fit.row_to_col = new_scratch(n, sizeof(int32_t));
     for (int64_t i = 0; i < n; i++) {
         bool in_range = partners[i] >= 1 && partners[i] <= INT32_MAX;
         fit.row_to_col[i] = in_range ? (int32_t)partners[i] - 1 : (ISNAN(partners[i]) ? -1 : -2);
     }
     SEXP out = PROTECT(new_side_vector(&problem, 0, REALSXP));
-    finish_call(&call, epsa_regret(&problem.cells, &call.options, &fit, REAL(out), &call.error), 0);
+    finish_call(&call, epsa_regret(&problem.cells, &call.options, &fit, REAL(out), &call.error));
     UNPROTECT(2);
     return out;
 }
@@ -120,7 +122,7 @@ SEXP round_plan(SEXP inputs, SEXP record, SEXP plan, SEXP settings) {
     epsa_hard_fit hard;
     SEXP rounded =
         PROTECT(new_hard_record(PROTECT(make_names(plain_fields)), settings, &problem, &hard));
-    finish_call(&call, epsa_round(&problem.cells, &call.options, &soft, &hard, &call.error), 0);
+    finish_call(&call, epsa_round(&problem.cells, &call.options, &soft, &hard, &call.error));
     record_outcome(rounded, &hard);
     UNPROTECT(3);
     return rounded;

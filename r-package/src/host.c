@@ -1,6 +1,8 @@
 /* R's side of a call: errors, allocation, options and interrupts. */
+#include <math.h>
 #include <setjmp.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "glue.h"
@@ -36,19 +38,27 @@ static SEXP allocation_failed(SEXP condition, void *data) {
     return R_NilValue;
 }
 
+void require_memory(double bytes) {
+    epsa_error error;
+    raise_if_failed(epsa_check_memory(bytes, &error), &error, -1);
+}
+
+void *new_scratch(int64_t count, size_t size) {
+    require_memory((double)count * (double)size);
+    return R_alloc((size_t)count + 1, (int)size);
+}
+
 SEXP new_vector(SEXPTYPE type, double length) {
     /* Catching an error costs more than a small allocation. */
     if (length < 1e5) {
         return Rf_allocVector(type, (R_xlen_t)length);
     }
-    epsa_error error;
-    raise_if_failed(epsa_check_memory(length * (type == INTSXP ? 4 : 8), &error), &error, -1);
+    require_memory(length * (type == INTSXP ? 4 : 8));
     request wanted = {type, (R_xlen_t)length};
     SEXP vector = R_tryCatchError(allocate, &wanted, allocation_failed, NULL);
     if (vector == R_NilValue) {
-        (void)snprintf(error.message, sizeof error.message,
-                       "R could not allocate a vector of %.0f numbers.", length);
-        raise_error(EPSA_ERROR_MEMORY, -1, error.message);
+        raise_error(EPSA_ERROR_MEMORY, -1,
+                    "R could not allocate the memory that the problem needs.");
     }
     return vector;
 }
@@ -98,10 +108,21 @@ static void return_to_poll(void *target, Rboolean jumping) {
     }
 }
 
+static double seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
 /* Holds back R's jump until the core has freed its memory, so handlers see the real condition. */
 static int poll_r(double fraction, void *data) {
-    (void)fraction;
     core_call *call = data;
+    if (call->with_progress && seconds() - call->started > 0.5) {
+        REprintf("\repsassign: %3.0f%% after %.0f s", floor(100 * fraction),
+                 seconds() - call->started);
+        R_FlushConsole();
+        call->progress_shown = true;
+    }
     jmp_buf target;
     if (setjmp(target)) {
         return 1;
@@ -121,6 +142,8 @@ static double setting(SEXP settings, const char *name, double fallback) {
 
 void begin_call(core_call *call, SEXP settings) {
     *call = (core_call){.options = EPSA_OPTIONS_INIT, .unwinding = PROTECT(R_MakeUnwindCont())};
+    call->with_progress = setting(settings, "progress", 0) != 0;
+    call->started = seconds();
     epsa_options *options = &call->options;
     /* OpenMP's threads do not survive a fork, and a child that waits for them hangs. */
     options->threads = getpid() == loading_process ? (int)setting(settings, "threads", 0) : 1;
@@ -135,9 +158,12 @@ void begin_call(core_call *call, SEXP settings) {
     options->poll_data = call;
 }
 
-void finish_call(core_call *call, epsa_status status, R_xlen_t member) {
+void finish_call(core_call *call, epsa_status status) {
+    if (call->progress_shown) {
+        REprintf("\r%32s\r", "");
+    }
     if (status == EPSA_INTERRUPTED) {
         R_ContinueUnwind(call->unwinding);
     }
-    raise_if_failed(status, &call->error, member);
+    raise_if_failed(status, &call->error, -1);
 }

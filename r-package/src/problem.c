@@ -9,9 +9,7 @@ const double *read_numbers(SEXP vector) {
         return NULL;
     }
     R_xlen_t length = XLENGTH(vector);
-    epsa_error error;
-    raise_if_failed(epsa_check_memory(8 * (double)length, &error), &error, -1);
-    double *numbers = (double *)R_alloc((size_t)length + 1, sizeof(double));
+    double *numbers = new_scratch(length, sizeof *numbers);
     const int *integers = INTEGER_RO(vector);
     for (R_xlen_t k = 0; k < length; k++) {
         numbers[k] = integers[k] == NA_INTEGER ? NA_REAL : integers[k];
@@ -33,8 +31,9 @@ const double *read_field(SEXP fit, const char *name, int64_t length, R_xlen_t me
 const double *read_like_plan(SEXP cells, const r_problem *problem, const char *name,
                              R_xlen_t member) {
     const double *numbers = read_numbers(cells);
-    if (!numbers || XLENGTH(cells) != epsa_plan_length(&problem->cells) || !Rf_isMatrix(cells) ||
-        Rf_nrows(cells) != problem->cells.n + 1) {
+    if (!numbers || XLENGTH(cells) != epsa_plan_length(&problem->cells) ||
+        (!problem->cells.col_start &&
+         (!Rf_isMatrix(cells) || Rf_nrows(cells) != problem->cells.n + 1))) {
         char message[128];
         (void)snprintf(message, sizeof message,
                        "`%s` must be a numeric matrix shaped like the plan, %d x %d.", name,
@@ -47,7 +46,8 @@ const double *read_like_plan(SEXP cells, const r_problem *problem, const char *n
 /* R has explained every such fault in a fresh input. This guards against a damaged fit. */
 static void require(bool holds, R_xlen_t member) {
     if (!holds) {
-        raise_error(EPSA_ERROR_INPUT, member, "The problem is not one that epsassign made.");
+        raise_error(EPSA_ERROR_INPUT, member,
+                    "The problem is damaged. Make it again from its data.");
     }
 }
 
@@ -55,18 +55,21 @@ void read_problem(SEXP x, SEXP deletion, SEXP insertion, R_xlen_t member, r_prob
     *problem = (r_problem){EPSA_PROBLEM_INIT, x, deletion, insertion, 0};
     epsa_problem *cells = &problem->cells;
     epsa_error error;
-    const double *values = read_numbers(x);
-    require(values && Rf_isMatrix(x), member);
-    if (deletion == R_NilValue && insertion == R_NilValue) {
-        raise_if_failed(epsa_set_bordered(cells, values, Rf_nrows(x), Rf_ncols(x), &error), &error,
-                        member);
-        double corner = values[XLENGTH(x) - 1];
-        problem->notes = corner == 0 || corner == 1 || ISNAN(corner) ? 0 : NOTE_CORNER;
-        return;
+    if (TYPEOF(x) == VECSXP) {
+        require(read_pairs(x, cells), member);
+    } else {
+        const double *values = cells->values = read_numbers(x);
+        require(values && Rf_isMatrix(x), member);
+        cells->n = cells->ld = Rf_nrows(x);
+        cells->m = Rf_ncols(x);
+        if (deletion == R_NilValue && insertion == R_NilValue) {
+            raise_if_failed(epsa_set_bordered(cells, values, cells->n, cells->m, &error), &error,
+                            member);
+            double corner = values[XLENGTH(x) - 1];
+            problem->notes = corner == 0 || corner == 1 || ISNAN(corner) ? 0 : NOTE_CORNER;
+            return;
+        }
     }
-    cells->n = cells->ld = Rf_nrows(x);
-    cells->m = Rf_ncols(x);
-    cells->values = values;
     const double *deletions = read_numbers(deletion);
     const double *insertions = read_numbers(insertion);
     require(deletions && insertions, member);
@@ -75,13 +78,30 @@ void read_problem(SEXP x, SEXP deletion, SEXP insertion, R_xlen_t member, r_prob
         &error, member);
 }
 
-static SEXP member_of(SEXP list, R_xlen_t k) {
-    return VECTOR_ELT(list, XLENGTH(list) == 1 ? 0 : k);
-}
+SEXP member_of(SEXP list, R_xlen_t k) { return VECTOR_ELT(list, XLENGTH(list) == 1 ? 0 : k); }
 
 void read_member(SEXP inputs, R_xlen_t k, r_problem *problem) {
     read_problem(VECTOR_ELT(VECTOR_ELT(inputs, 0), k), member_of(VECTOR_ELT(inputs, 1), k),
                  member_of(VECTOR_ELT(inputs, 2), k), k, problem);
+}
+
+r_problem *read_members(SEXP inputs, bool with_plans, epsa_problem **cells) {
+    R_xlen_t count = XLENGTH(VECTOR_ELT(inputs, 0));
+    r_problem *problems = new_scratch(count, sizeof *problems);
+    *cells = new_scratch(count, sizeof **cells);
+    double results = 0;
+    double workspace = 0;
+    for (R_xlen_t k = 0; k < count; k++) {
+        read_member(inputs, k, &problems[k]);
+        const epsa_problem *member = &problems[k].cells;
+        (*cells)[k] = *member;
+        double elements = (double)(member->n + member->m);
+        results += 1000 + 12 * elements + (with_plans ? 8 * (double)epsa_plan_length(member) : 0);
+        workspace = 100 * elements > workspace ? 100 * elements : workspace;
+    }
+    /* Results are allocated before any is filled, so none of them would fail by itself. */
+    require_memory(results + workspace);
+    return problems;
 }
 
 static R_xlen_t side_length(const r_problem *problem, int side) {
@@ -89,7 +109,11 @@ static R_xlen_t side_length(const r_problem *problem, int side) {
 }
 
 static SEXP given_dimnames(const r_problem *problem) {
-    return Rf_getAttrib(problem->x, R_DimNamesSymbol);
+    if (!problem->cells.col_start) {
+        return Rf_getAttrib(problem->x, R_DimNamesSymbol);
+    }
+    SEXP dimnames = list_field(problem->x, "dimnames");
+    return TYPEOF(dimnames) == VECSXP && XLENGTH(dimnames) == 2 ? dimnames : R_NilValue;
 }
 
 SEXP side_names(const r_problem *problem, int side) {
@@ -128,6 +152,9 @@ static SEXP plan_dimnames(const r_problem *problem) {
 }
 
 SEXP new_plan(const r_problem *problem) {
+    if (problem->cells.col_start) {
+        return new_vector(REALSXP, (double)epsa_plan_length(&problem->cells));
+    }
     SEXP plan = PROTECT(new_matrix(problem->cells.n + 1, problem->cells.m + 1));
     SEXP dimnames = PROTECT(plan_dimnames(problem));
     if (dimnames != R_NilValue) {

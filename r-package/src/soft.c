@@ -68,20 +68,23 @@ SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings) {
     SEXP records = PROTECT(Rf_allocVector(VECSXP, count));
     SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
     bool with_plan = Rf_asLogical(list_field(settings, "plan"));
+    epsa_problem *cells = NULL;
+    const r_problem *problems = read_members(inputs, with_plan, &cells);
+    epsa_soft_fit *fits = new_scratch(count, sizeof *fits);
     for (R_xlen_t k = 0; k < count; k++) {
-        r_problem problem;
-        epsa_soft_fit fit = EPSA_SOFT_FIT_INIT;
-        read_member(inputs, k, &problem);
-        SEXP record = SET_VECTOR_ELT(records, k, new_fit(names, settings, &problem));
-        if (inits != R_NilValue) {
-            read_init(VECTOR_ELT(inits, k), fields, &problem.cells, k, &fit);
+        fits[k] = (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
+        if (member_of(inits, k) != R_NilValue) {
+            read_init(member_of(inits, k), fields, &cells[k], k, &fits[k]);
         }
-        attach_outputs(record, &problem, with_plan, &fit);
-        finish_call(
-            &call,
-            (costs ? epsa_soft : epsa_sinkhorn)(&problem.cells, &call.options, &fit, &call.error),
-            k);
-        INTEGER(notes)[k] = problem.notes | record_outcome(record, &fit, call.options.temperature);
+        attach_outputs(SET_VECTOR_ELT(records, k, new_fit(names, settings, &problems[k])),
+                       &problems[k], with_plan, &fits[k]);
+    }
+    finish_call(&call, (costs ? epsa_soft_batch : epsa_sinkhorn_batch)(count, cells, &call.options,
+                                                                       fits, &call.error));
+    for (R_xlen_t k = 0; k < count; k++) {
+        INTEGER(notes)
+        [k] = problems[k].notes |
+              record_outcome(VECTOR_ELT(records, k), &fits[k], call.options.temperature);
     }
     UNPROTECT(4);
     return with_notes(records, notes);
@@ -93,19 +96,24 @@ SEXP grad(SEXP inputs, SEXP records, SEXP weights, SEXP settings) {
     begin_call(&call, settings);
     SEXP gradients = PROTECT(Rf_allocVector(VECSXP, count));
     SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
+    epsa_problem *cells = NULL;
+    const r_problem *problems = read_members(inputs, true, &cells);
+    epsa_soft_fit *fits = new_scratch(count, sizeof *fits);
+    epsa_gradient *jobs = new_scratch(count, sizeof *jobs);
     for (R_xlen_t k = 0; k < count; k++) {
-        r_problem problem;
-        read_member(inputs, k, &problem);
         SEXP record = VECTOR_ELT(records, k);
-        epsa_soft_fit fit = {.size = sizeof fit, .temperature = fit_temperature(record)};
-        const char *const *fields = fit.temperature != 0 ? cost_fields : scaling_fields;
-        fit.row = (double *)read_field(record, fields[ROW], problem.cells.n, k);
-        fit.col = (double *)read_field(record, fields[COL], problem.cells.m, k);
-        epsa_gradient job = {sizeof job, read_like_plan(VECTOR_ELT(weights, k), &problem, "g", k),
-                             REAL(SET_VECTOR_ELT(gradients, k, new_plan(&problem))), 0};
-        finish_call(&call, epsa_grad(&problem.cells, &call.options, &fit, &job, &call.error), k);
-        bool converged = job.converged && Rf_asLogical(list_field(record, "converged")) == TRUE;
-        INTEGER(notes)[k] = converged ? 0 : NOTE_ROUGH_GRADIENT;
+        fits[k] = (epsa_soft_fit){.size = sizeof *fits, .temperature = fit_temperature(record)};
+        const char *const *fields = fits[k].temperature != 0 ? cost_fields : scaling_fields;
+        fits[k].row = (double *)read_field(record, fields[ROW], cells[k].n, k);
+        fits[k].col = (double *)read_field(record, fields[COL], cells[k].m, k);
+        jobs[k] = (epsa_gradient){sizeof *jobs,
+                                  read_like_plan(VECTOR_ELT(weights, k), &problems[k], "g", k),
+                                  REAL(SET_VECTOR_ELT(gradients, k, new_plan(&problems[k]))), 0};
+    }
+    finish_call(&call, epsa_grad_batch(count, cells, &call.options, fits, jobs, &call.error));
+    for (R_xlen_t k = 0; k < count; k++) {
+        bool converged = Rf_asLogical(list_field(VECTOR_ELT(records, k), "converged")) == TRUE;
+        INTEGER(notes)[k] = converged && jobs[k].converged ? 0 : NOTE_ROUGH_GRADIENT;
     }
     UNPROTECT(3);
     return with_notes(gradients, notes);

@@ -15,9 +15,9 @@ SEXP check(SEXP inputs, SEXP settings) {
     read_member(inputs, 0, &problem);
     begin_call(&call, settings);
     epsa_conditions found = EPSA_CONDITIONS_INIT;
-    found.row_at_fault = (unsigned char *)R_alloc((size_t)problem.cells.n + 1, 1);
-    found.col_at_fault = (unsigned char *)R_alloc((size_t)problem.cells.m + 1, 1);
-    finish_call(&call, epsa_check(&problem.cells, &call.options, &found, &call.error), 0);
+    found.row_at_fault = new_scratch(problem.cells.n, 1);
+    found.col_at_fault = new_scratch(problem.cells.m, 1);
+    finish_call(&call, epsa_check(&problem.cells, &call.options, &found, &call.error));
     SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"support", "total_support", "secable",
                                                               "rows", "cols", "cells", ""}));
     found.dead_capacity = found.dead_cells;
@@ -25,7 +25,7 @@ SEXP check(SEXP inputs, SEXP settings) {
         INTEGER(SET_VECTOR_ELT(result, 5, new_vector(INTSXP, 2 * (double)found.dead_cells)));
     if (found.dead_cells > 0) {
         found.dead_col = found.dead_row + found.dead_cells;
-        finish_call(&call, epsa_check(&problem.cells, &call.options, &found, &call.error), 0);
+        finish_call(&call, epsa_check(&problem.cells, &call.options, &found, &call.error));
     }
     SET_VECTOR_ELT(result, 0, Rf_ScalarLogical((int)found.support));
     SET_VECTOR_ELT(result, 1, Rf_ScalarLogical((int)found.total_support));
@@ -38,39 +38,41 @@ SEXP check(SEXP inputs, SEXP settings) {
 
 SEXP simplify(SEXP x, SEXP low) {
     r_problem problem;
-    epsa_error error;
+    core_call call;
     read_problem(x, R_NilValue, R_NilValue, 0, &problem);
+    begin_call(&call, R_NilValue);
     SEXP out = PROTECT(new_plan(&problem));
-    raise_if_failed(epsa_simplify(&problem.cells, Rf_asReal(low), REAL(out), &error), &error, 0);
+    finish_call(&call, epsa_simplify(&problem.cells, &call.options, Rf_asReal(low), REAL(out),
+                                     &call.error));
     REAL(out)[XLENGTH(out) - 1] = problem.cells.values[XLENGTH(out) - 1];
-    UNPROTECT(1);
+    UNPROTECT(2);
     return noted_once(out, &problem);
 }
 
 SEXP convert(SEXP x, SEXP shift, SEXP split, SEXP to_cost) {
     r_problem problem;
-    epsa_error error;
+    core_call call;
     read_problem(x, R_NilValue, R_NilValue, 0, &problem);
+    begin_call(&call, R_NilValue);
     SEXP out = PROTECT(new_plan(&problem));
     SEXP offset = PROTECT(Rf_allocVector(REALSXP, 1));
-    epsa_status status = (Rf_asLogical(to_cost) ? epsa_to_cost : epsa_to_similarity)(
-        &problem.cells, read_numbers(shift), (epsa_split)Rf_asInteger(split), REAL(out),
-        REAL(offset), &error);
-    raise_if_failed(status, &error, 0);
+    finish_call(&call, (Rf_asLogical(to_cost) ? epsa_to_cost : epsa_to_similarity)(
+                           &problem.cells, &call.options, read_numbers(shift),
+                           (epsa_split)Rf_asInteger(split), REAL(out), REAL(offset), &call.error));
     Rf_setAttrib(out, Rf_install("offset"), offset);
-    UNPROTECT(2);
+    UNPROTECT(3);
     return noted_once(out, &problem);
 }
 
 SEXP random_matrix(SEXP n, SEXP m, SEXP h, SEXP seed) {
-    epsa_error error;
+    core_call call;
+    begin_call(&call, R_NilValue);
     int64_t rows = Rf_asInteger(n);
     int64_t cols = Rf_asInteger(m);
     SEXP out = PROTECT(new_matrix(rows + 1, cols + 1));
-    raise_if_failed(
-        epsa_random(rows, cols, Rf_asReal(h), (int64_t)Rf_asReal(seed), REAL(out), &error), &error,
-        -1);
-    UNPROTECT(1);
+    finish_call(&call, epsa_random(rows, cols, Rf_asReal(h), (int64_t)Rf_asReal(seed),
+                                   &call.options, REAL(out), &call.error));
+    UNPROTECT(2);
     return out;
 }
 
@@ -78,7 +80,7 @@ SEXP info(SEXP settings) {
     core_call call;
     epsa_build_info build = EPSA_BUILD_INFO_INIT;
     begin_call(&call, settings);
-    finish_call(&call, epsa_info(&call.options, &build, &call.error), -1);
+    finish_call(&call, epsa_info(&call.options, &build, &call.error));
     const char *kernels[5] = {"", "", "", "", ""};
     const char *devices[17] = {""};
     for (int k = 0; build.kernels[k]; k++) {

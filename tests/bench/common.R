@@ -49,15 +49,16 @@ plain_d1d2 <- function(s, tol = 1e-9) {
   plan
 }
 
+peak_mb <- function() {
+  line <- grep("VmHWM", readLines("/proc/self/status"), value = TRUE)
+  as.numeric(gsub("\\D", "", line)) / 1024
+}
+
 # How far the resident memory of this process rises during `work`, in MB.
 peak_growth <- function(work) {
-  peak <- function() {
-    line <- grep("VmHWM", readLines("/proc/self/status"), value = TRUE)
-    as.numeric(gsub("\\D", "", line)) / 1024
-  }
   gc()
   cat("5", file = "/proc/self/clear_refs")
-  before <- peak()
+  before <- peak_mb()
   work()
-  peak() - before
+  peak_mb() - before
 }

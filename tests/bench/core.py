@@ -56,7 +56,7 @@ def call(name, *arguments):
 
 @dataclass
 class Problem:
-    """Costs to minimise."""
+    """Costs to minimise. The pairs are an array, or a SciPy sparse array of those allowed."""
 
     pairs: np.ndarray
     deletion: np.ndarray
@@ -71,8 +71,14 @@ class Problem:
         )
         self.struct.deletion = self.deletion.ctypes.data
         self.struct.insertion = self.insertion.ctypes.data
-        self.pairs = np.asfortranarray(self.pairs, dtype=float)
-        self.struct.values = self.pairs.ctypes.data
+        if isinstance(self.pairs, np.ndarray):
+            self.pairs = np.asfortranarray(self.pairs, dtype=float)
+            self.struct.values = self.pairs.ctypes.data
+        else:
+            self.pairs = self.pairs.tocsc()
+            self.pattern = self.pairs.indptr.astype(np.int64), self.pairs.indices.astype(np.int32)
+            self.struct.col_start, self.struct.row_index = (a.ctypes.data for a in self.pattern)
+            self.struct.values = self.pairs.data.ctypes.data
 
 
 def assigner(problem, threads):
@@ -90,10 +96,18 @@ def assigner(problem, threads):
     return solve
 
 
-def paper_matrix(n, m, h):
+def paper_matrix(n, m, h, seed=1):
     matrix = np.empty((n + 1, m + 1), order="F")
     size = c.c_int64
-    call("epsa_random", size(n), size(m), c.c_double(h), size(1), c.c_void_p(matrix.ctypes.data))
+    call(
+        "epsa_random",
+        size(n),
+        size(m),
+        c.c_double(h),
+        size(seed),
+        None,
+        c.c_void_p(matrix.ctypes.data),
+    )
     return matrix
 
 

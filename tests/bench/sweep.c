@@ -68,7 +68,7 @@ static void compare(epsa_run *run, int n) {
     double *values = EPSA_NEW(run, double, (int64_t)(n + 1) * (n + 1));
     double *vectors = EPSA_NEW(run, double, 4 * (int64_t)n + 7);
     epsa_source source = {EPSA_PROBLEM_INIT, EPSA_SIMILARITY, false};
-    if (!vectors || epsa_random(n, n, 1, 1, values, NULL) ||
+    if (!vectors || epsa_random(n, n, 1, 1, NULL, values, NULL) ||
         epsa_set_bordered(&source.cells, values, n + 1, n + 1, NULL)) {
         return;
     }

@@ -55,7 +55,7 @@ table table_by_rows(int n, int m, const double *values) {
 
 table paper_table(int n, int m, double h, int seed) {
     table t = new_table(n, m);
-    assert_int_equal(epsa_random(n, m, h, seed, t.cells, NULL), EPSA_OK);
+    assert_int_equal(epsa_random(n, m, h, seed, NULL, t.cells, NULL), EPSA_OK);
     return t;
 }
 

@@ -143,6 +143,23 @@ static void soft_solvers_fail_cleanly(void **state) {
     survives_each_failed_allocation(run_soft, dead, &options);
 }
 
+static epsa_status run_all_lightly(table t, const epsa_options *options) {
+    epsa_soft_fit soft_fit = EPSA_SOFT_FIT_INIT;
+    epsa_hard_fit hard_fit = EPSA_HARD_FIT_INIT;
+    return epsa_assign(&t.problem, options, &hard_fit, NULL) |
+           epsa_soft(&t.problem, options, &soft_fit, NULL) |
+           epsa_sinkhorn(&t.problem, options, &soft_fit, NULL);
+}
+
+static void thin_problems_take_memory_in_proportion(void **state) {
+    epsa_options options = at_temperature(0.01);
+    for (int k = 0; k < 2; k++) {
+        table t = paper_table(k ? 20 : 30000, k ? 30000 : 20, 2, k);
+        assert_int_equal(watched(run_all_lightly, t, &options, 0), EPSA_OK);
+        assert_in_range(heap.peak, 1, 4 * sizeof(double) * (size_t)cell_count(t));
+    }
+}
+
 static void impossible_sizes_are_refused(void **state) {
     assert_int_equal(epsa_check_memory(1e18, NULL), EPSA_ERROR_MEMORY);
     assert_int_equal(epsa_check_memory(1e6, NULL), EPSA_OK);
@@ -150,8 +167,11 @@ static void impossible_sizes_are_refused(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(scaling_fails_cleanly),        TEST(scaling_takes_linear_memory),
-        TEST(exact_solvers_fail_cleanly),   TEST(soft_solvers_fail_cleanly),
+        TEST(scaling_fails_cleanly),
+        TEST(scaling_takes_linear_memory),
+        TEST(exact_solvers_fail_cleanly),
+        TEST(soft_solvers_fail_cleanly),
+        TEST(thin_problems_take_memory_in_proportion),
         TEST(impossible_sizes_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,7 +21,7 @@ static void follows_listings(table s, epsa_options options) {
     table literal = s;
     if (options.simplify) {
         literal = new_table(s.n, s.m);
-        assert_int_equal(epsa_simplify(&s.problem, 1e-4, literal.cells, NULL), EPSA_OK);
+        assert_int_equal(epsa_simplify(&s.problem, NULL, 1e-4, literal.cells, NULL), EPSA_OK);
     }
     for (options.method = EPSA_METHOD_D1D2; options.method <= EPSA_METHOD_SP; options.method++) {
         int iterations = 0;

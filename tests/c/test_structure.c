@@ -104,11 +104,12 @@ static void conversions_hold_for_every_assignment(void **state) {
         s.cells[0] *= trial % 2;
         conversion c = {new_table(s.n, s.m), 0};
         table back = new_table(s.n, s.m);
-        assert_int_equal(epsa_to_cost(&s.problem, &shift, split, c.cost.cells, &c.offset, NULL), 0);
+        assert_int_equal(
+            epsa_to_cost(&s.problem, NULL, &shift, split, c.cost.cells, &c.offset, NULL), 0);
         each_assignment(s, 0, assert_complementary, &c);
         assert_true(trial % 2 || s.n + s.m == 0 || c.cost.cells[0] == INFINITY);
-        assert_int_equal(epsa_to_similarity(&c.cost.problem, &shift, split, back.cells, NULL, NULL),
-                         0);
+        assert_int_equal(
+            epsa_to_similarity(&c.cost.problem, NULL, &shift, split, back.cells, NULL, NULL), 0);
         assert_near(largest_difference(back, s), 0, 1e-14);
     }
 }
@@ -117,7 +118,7 @@ static void simplify_keeps_ties_and_forbidden_pairs(void **state) {
     table s = table_by_rows(2, 2, (double[]){1, 3, 1, 0, 2, 2, 1, 2, 0});
     table expected = table_by_rows(2, 2, (double[]){.01, 3, 1, 0, .01, 2, 1, 2, 0});
     table out = new_table(2, 2);
-    assert_int_equal(epsa_simplify(&s.problem, .01, out.cells, NULL), EPSA_OK);
+    assert_int_equal(epsa_simplify(&s.problem, NULL, .01, out.cells, NULL), EPSA_OK);
     assert_near(largest_difference(out, expected), 0, 0);
 }
 

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "batch.h"
 #include "exact/job.h"
 #include "structure/structure.h"
 
@@ -96,14 +97,33 @@ void epsa_assign_roughly(epsa_run *run, const epsa_problem *problem, epsa_meanin
     assign(run, problem, meaning, true, fit);
 }
 
-epsa_status epsa_assign(const epsa_problem *problem, const epsa_options *options,
-                        epsa_hard_fit *fit, epsa_error *error) {
+typedef struct {
+    const epsa_problem *problems;
+    epsa_hard_fit *fits;
+} members;
+
+static void assign_member(epsa_run *run, int64_t k, const void *context) {
+    const members *all = context;
+    const epsa_problem *problem = epsa_member(all->problems, k);
+    if (epsa_accept_shape(run, problem)) {
+        assign(run, problem, epsa_cost_meaning(run), false, epsa_member(all->fits, k));
+    }
+}
+
+epsa_status epsa_assign_batch(int64_t count, const epsa_problem *problems,
+                              const epsa_options *options, epsa_hard_fit *fits, epsa_error *error) {
     epsa_run run;
-    if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
-        epsa_accept_struct(&run, fit, sizeof *fit, "fit")) {
-        assign(&run, problem, epsa_cost_meaning(&run), false, fit);
+    if (epsa_begin(&run, options, error) &&
+        epsa_accept_members(&run, problems, count, sizeof *problems, "problem") &&
+        epsa_accept_members(&run, fits, count, sizeof *fits, "fit")) {
+        epsa_over_members(&run, count, assign_member, &(members){problems, fits});
     }
     return epsa_end(&run);
+}
+
+epsa_status epsa_assign(const epsa_problem *problem, const epsa_options *options,
+                        epsa_hard_fit *fit, epsa_error *error) {
+    return epsa_assign_batch(1, problem, options, fit, error);
 }
 
 /* Rounding in the search can leave near-ties out of the order of their exact totals. */

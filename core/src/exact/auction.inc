@@ -112,7 +112,7 @@ static void run_auction(solver *s) {
     }
     /* Powers of two keep sums of whole costs exact. */
     double increment = ldexp(1, ilogb(scale) - 1);
-    double finest = increment / (double)epsa_min_int(16 * (s->rows.count + s->cols.count), 1 << 20);
+    double finest = increment / (double)epsa_min_int(16 * (s->rows.count + s->cols.count), 1 << 17);
     /* The sample can underrate how far the potentials must move. */
     bool going = run_phase(s, increment, 40);
     for (int retry = 0; retry < 3 && !going; retry++) {

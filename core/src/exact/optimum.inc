@@ -85,6 +85,12 @@ static side_outcome decide_side(solver *s, side *own, int64_t most_effort) {
         if (s->effort > most_effort) {
             return SIDE_TOO_SLOW;
         }
+        if (s->job->kind == EPSA_JOB_ASSIGN) {
+            s->run->fraction_done =
+                epsa_max((own == &s->cols ? 0 : 0.6) +
+                             (own == &s->cols ? 0.6 : 0.4) * k / (double)own->count,
+                         s->run->fraction_done);
+        }
         /* The problem is feasible, so only overflow can leave an element without a path. */
         if ((NUMBER_IS_DOUBLE && s->job->magnitude > EPSA_SAFE_MAGNITUDE) ||
             !augment(s, own, k, &length)) {
@@ -124,8 +130,11 @@ static bool find_optimum(solver *s) {
     }
     side_outcome outcome = SIDE_TOO_SLOW;
 #if NUMBER_IS_DOUBLE
-    /* Easy problems of every size take under a hundred steps an element. */
-    outcome = decide_both_sides(s, 200 * (s->rows.count + s->cols.count));
+    /* Easy problems take under a hundred steps an element. Among very many, searches leave the
+     * cache, and the auction pays sooner. */
+    int64_t count = s->rows.count + s->cols.count;
+    outcome =
+        decide_both_sides(s, count * (s->job->problem->col_start && count > 20000 ? 30 : 200));
     if (outcome == SIDE_TOO_SLOW) {
         run_auction(s);
     }

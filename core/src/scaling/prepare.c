@@ -2,6 +2,20 @@
 
 #include <inttypes.h>
 
+#include "batch.h"
+
+epsa_request epsa_member_request(const epsa_request *first, int64_t k) {
+    epsa_request request = {.problem = epsa_member(first->problem, k), .costs = first->costs};
+    if (first->fit) {
+        request.fit = epsa_member(first->fit, k);
+    } else {
+        request.solved = epsa_member(first->solved, k);
+        request.gradient = epsa_member(first->gradient, k);
+        request.costs = request.solved->temperature != 0;
+    }
+    return request;
+}
+
 /* The source's edits followed by a second copy, in which dead ones can be forbidden. */
 static double *gather_edits(epsa_run *run, const epsa_problem *problem, epsa_task *task) {
     int64_t n = problem->n;
@@ -85,6 +99,9 @@ static bool read_request(epsa_run *run, const epsa_request *request, epsa_task *
     } else {
         task->g = request->gradient->g;
         task->out = request->gradient->gradient;
+        if (!task->g || !task->out) {
+            return epsa_fail(run, EPSA_ERROR_INPUT, "`g` or `gradient` is NULL.");
+        }
     }
     const double *row = fit ? fit->init_row : request->solved->row;
     const double *col = fit ? fit->init_col : request->solved->col;
@@ -106,7 +123,8 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
         return false;
     }
     epsa_meaning meaning = task->source.meaning;
-    task->cost_scale = epsa_typical_difference(problem, meaning);
+    /* A similarity seldom needs stages, and then it spans at most the range of a double. */
+    task->cost_scale = request->costs ? epsa_typical_difference(problem, meaning) : 500;
     double *edits = gather_edits(run, problem, task);
     if (edits && !survey.all_edits && !is_full_square_without_edits(task, &survey)) {
         find_dead_cells(run, problem, prepared, edits);

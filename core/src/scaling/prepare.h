@@ -14,6 +14,9 @@ typedef struct epsa_request {
     epsa_gradient *gradient;
 } epsa_request;
 
+/* Member k of a batch, given its first. */
+epsa_request epsa_member_request(const epsa_request *first, int64_t k);
+
 typedef struct epsa_prepared {
     epsa_task task;
     epsa_labels components; /* set when there are dead cells */

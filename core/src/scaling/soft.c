@@ -1,6 +1,7 @@
 /* The public soft solvers. */
 #include <inttypes.h>
 
+#include "batch.h"
 #include "scaling/prepare.h"
 #include "scaling/scaler.h"
 
@@ -80,33 +81,58 @@ static void serve(epsa_run *run, const epsa_request *request) {
     deliver(run, request, &prepared, &outcome);
 }
 
-static epsa_status solve(const epsa_problem *problem, const epsa_options *options, bool costs,
-                         epsa_soft_fit *fit, epsa_error *error) {
+static void serve_member(epsa_run *run, int64_t k, const void *first) {
+    epsa_request request = epsa_member_request(first, k);
+    serve(run, &request);
+}
+
+/* `first` points at the first member of each array. */
+static epsa_status serve_all(int64_t count, const epsa_request *first, bool differentiating,
+                             const epsa_options *options, epsa_error *error) {
     epsa_run run;
-    if (epsa_begin(&run, options, error) && epsa_accept_struct(&run, fit, sizeof *fit, "fit")) {
-        serve(&run, &(epsa_request){.problem = problem, .costs = costs, .fit = fit});
+    if (epsa_begin(&run, options, error) &&
+        epsa_accept_members(&run, first->problem, count, sizeof(epsa_problem), "problem") &&
+        epsa_accept_members(&run, differentiating ? first->solved : first->fit, count,
+                            sizeof(epsa_soft_fit), "fit") &&
+        (!differentiating ||
+         epsa_accept_members(&run, first->gradient, count, sizeof(epsa_gradient), "gradient"))) {
+        epsa_over_members(&run, count, serve_member, first);
     }
     return epsa_end(&run);
+}
+
+epsa_status epsa_sinkhorn_batch(int64_t count, const epsa_problem *problems,
+                                const epsa_options *options, epsa_soft_fit *fits,
+                                epsa_error *error) {
+    return serve_all(count, &(epsa_request){.problem = problems, .fit = fits}, false, options,
+                     error);
+}
+
+epsa_status epsa_soft_batch(int64_t count, const epsa_problem *problems,
+                            const epsa_options *options, epsa_soft_fit *fits, epsa_error *error) {
+    return serve_all(count, &(epsa_request){.problem = problems, .costs = true, .fit = fits}, false,
+                     options, error);
+}
+
+epsa_status epsa_grad_batch(int64_t count, const epsa_problem *problems,
+                            const epsa_options *options, const epsa_soft_fit *fits,
+                            epsa_gradient *gradients, epsa_error *error) {
+    return serve_all(count,
+                     &(epsa_request){.problem = problems, .solved = fits, .gradient = gradients},
+                     true, options, error);
 }
 
 epsa_status epsa_sinkhorn(const epsa_problem *problem, const epsa_options *options,
                           epsa_soft_fit *fit, epsa_error *error) {
-    return solve(problem, options, false, fit, error);
+    return epsa_sinkhorn_batch(1, problem, options, fit, error);
 }
 
 epsa_status epsa_soft(const epsa_problem *problem, const epsa_options *options, epsa_soft_fit *fit,
                       epsa_error *error) {
-    return solve(problem, options, true, fit, error);
+    return epsa_soft_batch(1, problem, options, fit, error);
 }
 
 epsa_status epsa_grad(const epsa_problem *problem, const epsa_options *options,
                       const epsa_soft_fit *fit, epsa_gradient *gradient, epsa_error *error) {
-    epsa_run run;
-    if (epsa_begin(&run, options, error) && epsa_accept_struct(&run, fit, sizeof *fit, "fit") &&
-        epsa_accept_struct(&run, gradient, sizeof *gradient, "gradient") &&
-        ((gradient->g && gradient->gradient) ||
-         epsa_fail(&run, EPSA_ERROR_INPUT, "`g` or `gradient` is NULL."))) {
-        serve(&run, &(epsa_request){problem, fit->temperature != 0, NULL, fit, gradient});
-    }
-    return epsa_end(&run);
+    return epsa_grad_batch(1, problem, options, fit, gradient, error);
 }

@@ -1,19 +1,36 @@
-function [problem, bordered] = as_problem(caller, x, deletion, insertion, costs)
-  % The problem as a column of three full double arrays. None is copied if it is one already.
-  if ~isnumeric(x) || ~isreal(x) || ~ismatrix(x)
+function problem = as_problem(caller, x, deletion, insertion, reading)
+  % One problem as the MEX function takes it: {values; deletion; insertion; i; j; form}, where form
+  % is [n, m] for listed pairs, true for a bordered matrix and false for a plain one. A full double
+  % array is not copied. `reading` says what a sparse matrix holds: 'costs', 'similarities', or
+  % for 'full' whatever full(x) does.
+  listed = isscalar(x) && all(isfield(x, {'i', 'j', 'value', 'dim'}));
+  if ~listed && (~isnumeric(x) || ~isreal(x) || ~ismatrix(x))
     refuse(caller, '`x` must be a real numeric matrix. It is %s.', describe(x));
-  end
-  if costs && issparse(x)
+  elseif issparse(x) && strcmp(reading, 'costs')
     refuse(caller, ['The zeros of a sparse `x` could mean free or forbidden. Use full(x) if ', ...
                     'they are costs, or eps_pairs(x) to allow only the stored pairs.']);
   end
-  problem = {full(double(x)); as_edit(caller, 'deletion', deletion)
-             as_edit(caller, 'insertion', insertion)};
   absent = [isequal(size(deletion), [0, 0]), isequal(size(insertion), [0, 0])];
-  bordered = all(absent);
-  if ~bordered && any(absent & size(x) > 0)
-    refuse(caller, ['Give both `deletion` and `insertion`, or neither if they are the last ', ...
-                    'column and row of `x`.']);
+  bordered = all(absent) && ~listed;
+  if ~bordered && any(absent & (listed | size(x) > 0))
+    refuse(caller, 'Give both `deletion` and `insertion`, or neither if they border `x`.');
+  end
+  if issparse(x) && strcmp(reading, 'similarities') && ~isempty(x)
+    if bordered
+      if ~any(x(end, end) == [0, 1]) && ~isnan(x(end, end))
+        give_warnings(caller, struct('notes', 1), struct());
+      end
+      deletion = x(1:end - 1, end);
+      insertion = x(end, 1:end - 1);
+      x = x(1:end - 1, 1:end - 1);
+    end
+    x = pairs_of_sparse(x);
+  end
+  edits = {as_edit(caller, 'deletion', deletion); as_edit(caller, 'insertion', insertion)};
+  if isstruct(x)
+    problem = [{x.value}; edits; {x.i; x.j; x.dim}];
+  else
+    problem = [{full(double(x))}; edits; {[]; []; bordered}];
   end
 end
 

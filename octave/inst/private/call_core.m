@@ -10,6 +10,8 @@ function results = call_core(caller, command, settings, inputs)
     error(struct('identifier', failure.identifier, ...
                  'message', regexprep(failure.message, '^__epsassign__', caller)));
   end
-  give_warnings(caller, results, settings);
+  if any([results.notes])
+    give_warnings(caller, results, settings);
+  end
   results = rmfield(results, 'notes');
 end

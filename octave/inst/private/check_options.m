@@ -7,7 +7,7 @@ function settings = check_options(caller, options)
     name = field{1};
     value = options.(name);
     switch name
-      case {'threads', 'shift'}
+      case {'threads', 'shift', 'progress'}
         if isnumeric(value) && isempty(value)
           continue
         end
@@ -21,7 +21,7 @@ function settings = check_options(caller, options)
         value = choice(caller, name, value, {'cpu', 'cuda'});
       case 'split'
         value = choice(caller, name, value, {'both', 'deletion', 'insertion'});
-      case {'simplify', 'plan', 'maximize'}
+      case {'simplify', 'plan', 'maximize', 'progress'}
         valid = isscalar(value) && (islogical(value) || is_number(value)) && any(value == [0, 1]);
         require(caller, name, value, valid, 'true or false');
       case {'tol', 'low', 'h'}

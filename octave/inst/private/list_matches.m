@@ -1,7 +1,7 @@
 function [pairs, deleted, inserted] = list_matches(caller, names, x, deletion, insertion, maximize)
   % The optimum in the shapes that MATLAB gives. Errors use `names` for x and its two edits.
   try
-    problem = as_problem(caller, x, deletion, insertion, false);
+    problem = as_problem(caller, x, deletion, insertion, 'full');
     fit = call_core(caller, 'assign', struct('maximize', maximize), problem);
   catch failure
     message = regexprep(failure.message, {'`x\>', '`deletion', '`insertion'}, strcat('`', names));

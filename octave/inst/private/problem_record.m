@@ -1,5 +1,9 @@
-function record = problem_record(problem, varargin)
-  % A fit's `problem`: the input, which Octave shares and does not copy, and the settings.
-  record = struct('x', problem(1, :), 'deletion', problem(2, :), 'insertion', problem(3, :), ...
-                  varargin{:}, 'format_version', 1);
+function record = problem_record(problems, varargin)
+  % The `problem` of each fit: the input, which Octave shares and does not copy, and the settings.
+  x = problems(1, :);
+  for k = find(is_listed(problems))
+    x{k} = cell2struct(problems([4, 5, 1, 6], k), {'i', 'j', 'value', 'dim'});
+  end
+  record = struct('x', x, 'deletion', problems(2, :), 'insertion', problems(3, :), varargin{:}, ...
+                  'format_version', 1);
 end

@@ -1,0 +1,3 @@
+function listed = is_listed(problems)
+  listed = ~cellfun('islogical', problems(6, :));
+end

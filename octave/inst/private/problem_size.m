@@ -1,3 +1,0 @@
-function dim = problem_size(problem, bordered)
-  dim = size(problem{1}) - bordered;
-end

@@ -1,0 +1,168 @@
+/* Sparse problems against their dense forms, and batches against single calls. */
+#include "soft.h"
+
+/* Lists the allowed pairs backwards, for the library to sort. */
+static epsa_problem sparse_form(table t, double forbidden) {
+    int32_t *rows = scratch(cell_count(t), sizeof *rows);
+    int32_t *cols = scratch(cell_count(t), sizeof *cols);
+    double *values = scratch(cell_count(t), sizeof *values);
+    epsa_pair_list pairs = {sizeof pairs, t.n, t.m, 0, rows, cols, values};
+    for (int i = t.n; i-- > 0;) {
+        for (int j = t.m; j-- > 0;) {
+            rows[pairs.count] = i;
+            cols[pairs.count] = j;
+            values[pairs.count] = AT(t, i, j);
+            pairs.count += AT(t, i, j) != forbidden;
+        }
+    }
+    int64_t *start = scratch(t.m + 1, sizeof *start);
+    int32_t *index = scratch(pairs.count, sizeof *index);
+    double *sorted = scratch(pairs.count, sizeof *sorted);
+    assert_int_equal(epsa_compress_pairs(&pairs, NULL, start, index, sorted, NULL), EPSA_OK);
+    epsa_problem problem = t.problem;
+    problem.values = sorted;
+    problem.col_start = start;
+    problem.row_index = index;
+    return problem;
+}
+
+/* Copies between a table and the plan layout of a sparse problem. */
+static void transfer(const epsa_problem *sparse, double *cells, table t, bool to_table) {
+    for (int j = 0; j <= t.m; j++) {
+        int64_t count = j < t.m ? sparse->col_start[j + 1] - sparse->col_start[j] : t.n;
+        for (int k = 0; k <= count; k++, cells++) {
+            int i = k == count ? t.n : (j < t.m ? sparse->row_index[sparse->col_start[j] + k] : k);
+            *(to_table ? &AT(t, i, j) : cells) = to_table ? *cells : AT(t, i, j);
+        }
+    }
+}
+
+static void soft_forms_agree(table t, const epsa_problem *sparse, double optimum) {
+    epsa_options options = at_temperature(pow(10, 1 - 4 * draw()));
+    int64_t length = epsa_plan_length(sparse);
+    soft_result listed = new_soft_result(t);
+    listed.fit.plan = scratch(length, sizeof(double));
+    assert_int_equal(epsa_soft(sparse, &options, &listed.fit, NULL), EPSA_OK);
+    transfer(sparse, listed.fit.plan, listed.plan, true);
+    assert_soft_optimum(t, &listed, optimum);
+    table g = random_weights(t);
+    table slopes = new_table(t.n, t.m);
+    double *weights = scratch(length, sizeof *weights);
+    epsa_gradient job = {sizeof job, weights, scratch(length, sizeof(double)), 0};
+    transfer(sparse, weights, g, false);
+    assert_int_equal(epsa_grad(sparse, &options, &listed.fit, &job, NULL), EPSA_OK);
+    transfer(sparse, job.gradient, slopes, true);
+    assert_near(largest_difference(slopes, gradient(t, &options, &listed.fit, g)), 0,
+                1e-6 / options.temperature);
+}
+
+static void sparse_equals_dense(void **state) {
+    for (int trial = 0; trial < 1000; trial++) {
+        table t = awkward_costs(trial, trial % 10 ? 12 : 300);
+        epsa_problem sparse = sparse_form(t, INFINITY);
+        epsa_hard_fit dense = EPSA_HARD_FIT_INIT;
+        epsa_hard_fit listed = new_hard_fit(t);
+        epsa_status status = epsa_assign(&t.problem, NULL, &dense, NULL);
+        assert_int_equal(epsa_assign(&sparse, NULL, &listed, NULL), status);
+        if (status == EPSA_OK) {
+            assert_proved(t, &listed);
+            soft_forms_agree(t, &sparse, dense.objective);
+        }
+        release_scratch(state);
+    }
+}
+
+/* Large enough for the auction, with rows that must be deleted however dear that is. */
+static void a_large_sparse_problem_is_proved(void **state) {
+    enum { SIZE = 30000, EACH = 5 };
+    int64_t *start = scratch(SIZE + 1, sizeof *start);
+    int32_t *rows = scratch(SIZE * EACH, sizeof *rows);
+    double *values = scratch(SIZE * EACH, sizeof *values);
+    seed_draws(1);
+    for (int k = 0; k < SIZE * EACH; k++) {
+        start[k / EACH + 1] = k + 1;
+        rows[k] = k % EACH * (SIZE / EACH) + draw_below(SIZE / EACH);
+        values[k] = draw();
+    }
+    double edit = 50;
+    epsa_problem problem = {sizeof problem, SIZE, SIZE, values, 0, &edit, 0, &edit, 0, start, rows};
+    epsa_hard_fit fit = new_hard_fit((table){.n = SIZE, .m = SIZE});
+    assert_int_equal(epsa_assign(&problem, NULL, &fit, NULL), EPSA_OK);
+    long double bound = 0;
+    for (int k = 0; k < SIZE; k++) {
+        assert_true(fmax(fit.row_potential[k], fit.col_potential[k]) <= edit + 1e-10);
+        assert_true(fit.row_to_col[k] < 0 || fit.col_to_row[fit.row_to_col[k]] == k);
+        bound += fit.row_potential[k] + fit.col_potential[k];
+    }
+    for (int k = 0; k < SIZE * EACH; k++) {
+        assert_true(fit.row_potential[rows[k]] + fit.col_potential[k / EACH] <= values[k] + 1e-10);
+    }
+    assert_near(fit.objective, (double)bound, 1e-7);
+}
+
+static void bad_patterns_are_named(void **state) {
+    int32_t rows[] = {1, 0, 1};
+    int32_t cols[] = {2, 0, 2};
+    double values[] = {1, 1, 1};
+    epsa_pair_list pairs = {sizeof pairs, 2, 3, 3, rows, cols, values};
+    epsa_error error;
+    const char *const expected[] = {"(2, 3) is listed twice, at positions 1 and 3",
+                                    "Pair 3 is (3, 3)"};
+    for (int k = 0; k < 2; k++, rows[2]++) {
+        assert_int_equal(epsa_compress_pairs(&pairs, NULL, (int64_t[4]){0}, (int32_t[3]){0},
+                                             (double[3]){0}, &error),
+                         EPSA_ERROR_INPUT);
+        assert_mentions(error, expected[k]);
+    }
+    epsa_problem unsorted = {sizeof unsorted,   2,   1, values, 0, values, 0, values, 0,
+                             (int64_t[]){0, 2}, rows};
+    epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
+    assert_int_equal(epsa_assign(&unsorted, NULL, &fit, &error), EPSA_ERROR_INPUT);
+    assert_mentions(error, "(1, 1)");
+}
+
+/* The padding stands for fields that a later release adds. */
+static void a_batch_equals_its_members(void **state) {
+    enum { MEMBERS = 3000 };
+    static table tables[MEMBERS];
+    static struct {
+        epsa_problem problem;
+        double padding;
+    } problems[MEMBERS];
+    static epsa_soft_fit soft_fits[MEMBERS];
+    static epsa_hard_fit hard_fits[MEMBERS];
+    for (int k = 0; k < MEMBERS; k++) {
+        tables[k] = paper_table(k % 7, k % 500 ? k % 11 : 90, 1, k);
+        problems[k].problem = k % 3 ? tables[k].problem : sparse_form(tables[k], 0);
+        problems[k].problem.size = sizeof *problems;
+        soft_fits[k] = new_soft_result(tables[k]).fit;
+        hard_fits[k] = new_hard_fit(tables[k]);
+    }
+    epsa_options options = at_temperature(0.05);
+    const epsa_problem *first = &problems[0].problem;
+    assert_int_equal(epsa_soft_batch(MEMBERS, first, &options, soft_fits, NULL), EPSA_OK);
+    assert_int_equal(epsa_assign_batch(MEMBERS, first, &options, hard_fits, NULL), EPSA_OK);
+    for (int k = 0; k < MEMBERS; k++) {
+        soft_result single = new_soft_result(tables[k]);
+        assert_int_equal(epsa_soft(&problems[k].problem, &options, &single.fit, NULL), EPSA_OK);
+        assert_memory_equal(soft_fits[k].plan, single.fit.plan,
+                            (size_t)cell_count(tables[k]) * sizeof(double));
+        assert_proved(tables[k], &hard_fits[k]);
+    }
+    tables[1234].cells[0] = tables[1238].cells[0] = tables[2999].cells[0] = NAN;
+    epsa_error error;
+    assert_int_equal(epsa_sinkhorn_batch(MEMBERS, first, NULL, soft_fits, &error),
+                     EPSA_ERROR_INPUT);
+    assert_int_equal(error.member, 1234);
+    assert_int_equal(epsa_assign_batch(0, NULL, NULL, NULL, NULL), EPSA_OK);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(sparse_equals_dense),
+        TEST(a_large_sparse_problem_is_proved),
+        TEST(bad_patterns_are_named),
+        TEST(a_batch_equals_its_members),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
