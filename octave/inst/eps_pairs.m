@@ -37,7 +37,7 @@ function pairs = eps_pairs(i, j, value, dim)
     end
   end
   if numel(i) ~= numel(j) || ~any(numel(value) == [1, numel(i)])
-    refuse(caller, '`i`, `j` and `value` have lengths %d, %d and %d. Give one of each for a pair.', ...
+    refuse(caller, '`i`, `j` and `value` have lengths %d, %d and %d. They must agree.', ...
            numel(i), numel(j), numel(value));
   elseif isscalar(value)
     given{3} = repmat(given{3}, numel(i), 1);

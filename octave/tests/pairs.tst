@@ -18,7 +18,8 @@
 %!   assert(full(X), expected, 1e-8);
 %!   g = sprand(rows(X), columns(X), 0.5);
 %!   assert(full(eps_grad(fit, g)), eps_grad(dense, g), 1e-6);
-%!   assert(nthargout(2, @eps_round, fit).objective, nthargout(2, @eps_round, dense).objective, 1e-9);
+%!   [~, rounded] = eps_round({fit, dense});
+%!   assert(rounded{1}.objective, rounded{2}.objective, 1e-9);
 %! end
 
 %!test

@@ -52,16 +52,19 @@ static void require(bool holds, R_xlen_t member) {
 }
 
 void read_problem(SEXP x, SEXP deletion, SEXP insertion, R_xlen_t member, r_problem *problem) {
-    *problem = (r_problem){EPSA_PROBLEM_INIT, x, deletion, insertion, 0};
+    *problem = (r_problem){EPSA_PROBLEM_INIT, x, deletion, insertion, R_NilValue, 0};
     epsa_problem *cells = &problem->cells;
     epsa_error error;
     if (TYPEOF(x) == VECSXP) {
-        require(read_pairs(x, cells), member);
+        SEXP dimnames = problem->dimnames = list_field(x, "dimnames");
+        require(read_pairs(x, cells) && (dimnames == R_NilValue || (TYPEOF(dimnames) == VECSXP && XLENGTH(dimnames) == 2)), member);
     } else {
         const double *values = cells->values = read_numbers(x);
-        require(values && Rf_isMatrix(x), member);
-        cells->n = cells->ld = Rf_nrows(x);
-        cells->m = Rf_ncols(x);
+        SEXP dim = Rf_getAttrib(x, R_DimSymbol);
+        require(values && Rf_xlength(dim) == 2, member);
+        cells->n = cells->ld = INTEGER(dim)[0];
+        cells->m = INTEGER(dim)[1];
+        problem->dimnames = Rf_getAttrib(x, R_DimNamesSymbol);
         if (deletion == R_NilValue && insertion == R_NilValue) {
             raise_if_failed(epsa_set_bordered(cells, values, cells->n, cells->m, &error), &error,
                             member);
@@ -108,22 +111,17 @@ static R_xlen_t side_length(const r_problem *problem, int side) {
     return side == 0 ? problem->cells.n : problem->cells.m;
 }
 
-static SEXP given_dimnames(const r_problem *problem) {
-    if (!problem->cells.col_start) {
-        return Rf_getAttrib(problem->x, R_DimNamesSymbol);
-    }
-    SEXP dimnames = list_field(problem->x, "dimnames");
-    return TYPEOF(dimnames) == VECSXP && XLENGTH(dimnames) == 2 ? dimnames : R_NilValue;
-}
-
 SEXP side_names(const r_problem *problem, int side) {
-    SEXP dimnames = given_dimnames(problem);
+    SEXP dimnames = problem->dimnames;
     SEXP names = dimnames == R_NilValue ? dimnames : VECTOR_ELT(dimnames, side);
     R_xlen_t length = side_length(problem, side);
     return Rf_xlength(names) > length ? Rf_xlengthgets(names, length) : names;
 }
 
 SEXP new_side_vector(const r_problem *problem, int side, SEXPTYPE type) {
+    if (problem->dimnames == R_NilValue) {
+        return new_vector(type, (double)side_length(problem, side));
+    }
     SEXP vector = PROTECT(new_vector(type, (double)side_length(problem, side)));
     SEXP names = PROTECT(side_names(problem, side));
     if (names != R_NilValue) {
@@ -135,7 +133,7 @@ SEXP new_side_vector(const r_problem *problem, int side, SEXPTYPE type) {
 
 static SEXP plan_dimnames(const r_problem *problem) {
     static const char *const borders[] = {"(inserted)", "(deleted)"};
-    SEXP dimnames = given_dimnames(problem);
+    SEXP dimnames = problem->dimnames;
     if (dimnames == R_NilValue || problem->deletion == R_NilValue) {
         return dimnames;
     }
