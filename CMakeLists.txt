@@ -4,12 +4,17 @@ project(epsassign C)
 
 option(EPSA_WRAPPERS "Build and test the R and Octave packages" ON)
 option(EPSA_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(EPSA_EMULATE "Emulate AVX-512 and CUDA, for tests on x86-64" OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_C_STANDARD 11)
 
 if(EPSA_SANITIZE)
   add_compile_options(-g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(EPSA_EMULATE)
+  set(EPSA_EMULATION ${CMAKE_SOURCE_DIR}/tests/emulation/emulate.cmake)
 endif()
 
 add_subdirectory(core)

@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.18)
 project(epsassign_core C)
 
 option(EPSA_STRICT "Treat strict warnings as errors" OFF)
-option(EPSA_EMULATE "For tests: run code meant for hardware that this machine may lack" OFF)
+option(EPSA_CUDA "Build the CUDA back end if there is a toolkit" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -36,8 +36,12 @@ if(OpenMP_C_FOUND)
   list(APPEND libraries ${OpenMP_C_LIBRARIES})
 endif()
 
-if(EPSA_EMULATE)
-  target_compile_definitions(epsassign PRIVATE EPSA_EMULATE_AVX512)
+file(GLOB cuda_sources CONFIGURE_DEPENDS src/cuda/*.cu)
+if(EPSA_EMULATION)
+  # Only the project's tests set this, to a script of theirs.
+  include(${EPSA_EMULATION})
+elseif(EPSA_CUDA)
+  include(cuda.cmake)
 endif()
 
 add_library(epsassign_warnings INTERFACE)

@@ -3,7 +3,7 @@
 
 build_needs=(build-essential cmake libopenblas-dev r-base-core r-base-dev octave octave-dev)
 test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix)
-lint_needs=(clang-format clang-tidy libomp-dev shellcheck r-cran-lintr python3-venv)
+lint_needs=(clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck r-cran-lintr python3-venv)
 bench_needs=(r-cran-clue r-cran-matrix python3-venv python3-dev)
 
 need_packages() {

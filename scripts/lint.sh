@@ -5,13 +5,18 @@ lint_c() {
   local sources hosts strict=(-std=c11 -D_DEFAULT_SOURCE -Wall -Wextra -Wpedantic -Wshadow -Werror)
   mapfile -t sources < <(find core tests r-package/src octave/src -regex '.*\.\(c\|h\|inc\|cu\|cuh\|cpp\)')
   clang-format --dry-run --Werror "${sources[@]}"
-  build build/strict epsassign -DEPSA_WRAPPERS=OFF -DEPSA_STRICT=ON
+  build build/strict epsassign -DEPSA_WRAPPERS=OFF -DEPSA_STRICT=ON -DEPSA_CUDA_ARCHITECTURES=all
+  grep 'CUDA architectures' build/strict/build.log || echo "SKIPPED nvcc, since there is none"
   read -ra hosts <<<"-Icore/include $({ R CMD config --cppflags && mkoctfile -p INCFLAGS; } | xargs |
     sed 's/\(^\| \)-I/ -isystem /g')"
   cc -fsyntax-only "${strict[@]}" "${hosts[@]}" r-package/src/*.c octave/src/*.c
   printf '%s\n' "${sources[@]}" | grep '\.c$' |
     xargs -P "$(getconf _NPROCESSORS_ONLN)" -I{} clang-tidy --quiet {} -- \
       -std=c11 -D_DEFAULT_SOURCE -fopenmp -fno-caret-diagnostics -Icore/src "${hosts[@]}"
+  # clang-tidy reads the CUDA sources as the emulation does.
+  printf '%s\n' "${sources[@]}" | grep -E '\.(cu|cpp)$' |
+    xargs -P "$(getconf _NPROCESSORS_ONLN)" -I{} clang-tidy --quiet {} -- \
+      -xc++ -std=c++17 -fno-caret-diagnostics -Itests/emulation -Icore/include -Icore/src
 }
 
 lint_r() {

@@ -27,6 +27,21 @@ foreach(source ${c_tests})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# The tests that hold on any back end, again on a real or emulated GPU.
+foreach(name test_sinkhorn test_soft test_gradient)
+  add_test(NAME cuda_${name} COMMAND ${name})
+  set_tests_properties(cuda_${name} PROPERTIES ENVIRONMENT EPSA_TEST_BACKEND=cuda SKIP_RETURN_CODE 77)
+endforeach()
+set_tests_properties(test_cuda PROPERTIES SKIP_RETURN_CODE 77)
+if(EPSA_EMULATE)
+  add_test(NAME test_cuda_reversed COMMAND test_cuda)
+  set_tests_properties(test_cuda_reversed PROPERTIES ENVIRONMENT EMULATE_REVERSED=1)
+  add_executable(test_device emulation/test_device.c)
+  target_link_libraries(test_device PRIVATE test_support)
+  add_test(NAME test_device COMMAND test_device)
+endif()
+
 target_link_options(test_resources PRIVATE -Wl,--wrap=malloc,--wrap=realloc,--wrap=free)
 
 if(EPSA_WRAPPERS)

@@ -2,6 +2,7 @@
 #include <cblas.h>
 
 #include "cpu/kernels.h"
+#include "cuda/backend.h"
 
 epsa_status epsa_info(const epsa_options *options, epsa_build_info *info, epsa_error *error) {
     epsa_run run;
@@ -11,6 +12,7 @@ epsa_status epsa_info(const epsa_options *options, epsa_build_info *info, epsa_e
                                   .kernel = run.kernels->name,
                                   .blas = openblas_get_config(),
                                   .threads = run.options.threads};
+        epsa_cuda_describe(info);
         int count = 0;
         for (epsa_kernel kernel = EPSA_KERNEL_BLAS; kernel <= EPSA_KERNEL_AVX512; kernel++) {
             const epsa_kernels *kernels = epsa_runnable_kernels(kernel);

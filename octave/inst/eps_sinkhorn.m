@@ -24,7 +24,7 @@ function [X, fit] = eps_sinkhorn(x, varargin)
   %   max_iter  10000
   %   init      an earlier fit to start from
   %   plan      true; with false, X is [] and is never formed
-  %   backend   'cpu' or 'cuda'
+  %   backend   'cpu', or 'cuda' for dense problems on a GPU (tested only under emulation)
   %   threads   the most to use; all by default
   %   progress  whether a long call shows how far it is; by default, on a terminal
   %

@@ -3,7 +3,8 @@
 \title{What This Build Can Do}
 \description{
 Reports the build and the machine. To force a kernel, set the environment
-variable \env{EPSASSIGN_KERNEL} to its name.
+variable \env{EPSASSIGN_KERNEL} to its name. Looking for devices starts CUDA,
+which a process forked afterwards cannot use.
 }
 \usage{eps_info()}
 \value{

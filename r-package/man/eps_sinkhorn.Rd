@@ -25,7 +25,8 @@ eps_sinkhorn(x, deletion = NULL, insertion = NULL, method = "auto",
 \item{max_iter}{The most iterations.}
 \item{init}{An earlier fit of the same size to start from.}
 \item{plan}{Whether to form the plan.}
-\item{backend}{\code{"cpu"} or \code{"cuda"}.}
+\item{backend}{\code{"cpu"}, or \code{"cuda"} for dense problems on a GPU. That
+  never falls back to the CPU, and has been tested only under emulation.}
 \item{threads}{The most threads to use. By default, all.}
 \item{progress}{Whether a call that lasts over half a second shows how far it is.}
 }

@@ -57,7 +57,7 @@ enum {
 typedef struct {
     epsa_problem cells;
     SEXP x, deletion, insertion; /* as given */
- SEXP dimnames;
+    SEXP dimnames;
     int notes;
 } r_problem;
 

@@ -57,7 +57,9 @@ void read_problem(SEXP x, SEXP deletion, SEXP insertion, R_xlen_t member, r_prob
     epsa_error error;
     if (TYPEOF(x) == VECSXP) {
         SEXP dimnames = problem->dimnames = list_field(x, "dimnames");
-        require(read_pairs(x, cells) && (dimnames == R_NilValue || (TYPEOF(dimnames) == VECSXP && XLENGTH(dimnames) == 2)), member);
+        require(read_pairs(x, cells) && (dimnames == R_NilValue ||
+                                         (TYPEOF(dimnames) == VECSXP && XLENGTH(dimnames) == 2)),
+                member);
     } else {
         const double *values = cells->values = read_numbers(x);
         SEXP dim = Rf_getAttrib(x, R_DimSymbol);

@@ -13,7 +13,7 @@ from timing import in_child, peak_growth, table_head, table_row, timed
 
 from core import assigner
 
-LONGEST = 120
+LONGEST = 20
 PEERS = {
     "lapjv": lambda cost: lapjv.lapjv(cost, force_doubles=True)[0],
     "lap": lambda cost: lap.lapjv(cost)[1],

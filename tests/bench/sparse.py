@@ -15,7 +15,7 @@ from core import Problem, assigner
 
 EACH = 10
 EDIT = 0.5
-LONGEST = 120
+LONGEST = 20
 
 
 def candidates(kind, n):

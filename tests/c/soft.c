@@ -1,7 +1,7 @@
 #include "soft.h"
 
 epsa_options at_temperature(double temperature) {
-    epsa_options options = EPSA_OPTIONS_INIT;
+    epsa_options options = on_tested_backend(NULL);
     options.temperature = temperature;
     return options;
 }
@@ -19,7 +19,8 @@ table gradient(table t, const epsa_options *options, const epsa_soft_fit *fit, t
     table out = new_table(t.n, t.m);
     epsa_gradient job = {sizeof job, g.cells, out.cells, 0};
     epsa_error error;
-    if (epsa_grad(&t.problem, options, fit, &job, &error) != EPSA_OK) {
+    epsa_options chosen = on_tested_backend(options);
+    if (epsa_grad(&t.problem, &chosen, fit, &job, &error) != EPSA_OK) {
         fail_msg("%s", error.message);
     }
     assert_true(job.converged);

@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include <stdio.h>
+
 static void **blocks;
 static size_t block_count, block_capacity;
 
@@ -76,10 +78,36 @@ soft_result new_soft_result(table t) {
     return result;
 }
 
+void require_device(void) {
+    epsa_build_info info = EPSA_BUILD_INFO_INIT;
+    if (epsa_info(NULL, &info, NULL) != EPSA_OK || info.device_count == 0) {
+        puts("SKIPPED the tests on a real GPU, since there is none");
+        exit(77);
+    }
+}
+
+epsa_backend tested_backend(void) {
+    const char *name = getenv("EPSA_TEST_BACKEND");
+    return name && strcmp(name, "cuda") == 0 ? EPSA_BACKEND_CUDA : EPSA_BACKEND_CPU;
+}
+
+void skip_without_backend(void) {
+    if (tested_backend() == EPSA_BACKEND_CUDA) {
+        require_device();
+    }
+}
+
+epsa_options on_tested_backend(const epsa_options *options) {
+    epsa_options chosen = options ? *options : (epsa_options)EPSA_OPTIONS_INIT;
+    chosen.backend = tested_backend() == EPSA_BACKEND_CUDA ? EPSA_BACKEND_CUDA : chosen.backend;
+    return chosen;
+}
+
 soft_result sinkhorn(table t, const epsa_options *options) {
     soft_result result = new_soft_result(t);
     epsa_error error;
-    if (epsa_sinkhorn(&t.problem, options, &result.fit, &error) != EPSA_OK) {
+    epsa_options chosen = on_tested_backend(options);
+    if (epsa_sinkhorn(&t.problem, &chosen, &result.fit, &error) != EPSA_OK) {
         fail_msg("%s", error.message);
     }
     return result;

@@ -77,6 +77,14 @@ void each_assignment(table t, double forbidden, assignment_visitor visit, void *
 table assignment_table(table t, const int32_t *row_to_col);
 double assignment_total(table t, const int32_t *row_to_col);
 
+/* The back end that the environment variable EPSA_TEST_BACKEND names, for the soft solvers. */
+epsa_backend tested_backend(void);
+epsa_options on_tested_backend(const epsa_options *options);
+/* Ends the program as skipped unless there is a CUDA device. */
+void require_device(void);
+/* The same if that is the back end being tested. */
+void skip_without_backend(void);
+
 /* Whether this machine runs the kernel. The tests of one that it does not are skipped. */
 bool kernel_runs(epsa_kernel kernel);
 

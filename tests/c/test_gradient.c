@@ -111,5 +111,6 @@ int main(void) {
         TEST(maximizing_mirrors),
         TEST(weights_must_be_finite_where_there_is_mass),
     };
+    skip_without_backend();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

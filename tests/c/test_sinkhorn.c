@@ -182,5 +182,6 @@ int main(void) {
         TEST(warm_start_without_a_plan),
         TEST(bad_input_is_named),
     };
+    skip_without_backend();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

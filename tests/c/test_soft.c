@@ -201,5 +201,6 @@ int main(void) {
         TEST(any_start_leads_to_the_same_plan),
         TEST(rounding_gets_the_most_right),
     };
+    skip_without_backend();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -82,7 +82,6 @@ static EPSA_TEAM bool find_solution(epsa_scaler *s) {
     const epsa_task *task = s->task;
     double hottest = epsa_max(task->cost_scale / 64, task->temperature);
     epsa_ending ending = EPSA_STOPPED;
-    bool started = false;
     for (int attempt = 0; attempt < 3; attempt++) {
         double temperature = hottest;
         if (attempt == 0 && task->init_row && task->source.meaning != EPSA_SIMILARITY) {
@@ -94,13 +93,15 @@ static EPSA_TEAM bool find_solution(epsa_scaler *s) {
         } else if (attempt == 1 && hottest < 1e5 * task->temperature) {
             epsa_start_cold(s, hottest);
         } else if (attempt == 2) {
-            epsa_do_exact_potentials(s->matrix, s->deletion_cost, s->insertion_cost, s->gibbs.u,
-                                     s->gibbs.v);
+            s->outcome.stranded = !epsa_do_exact_potentials(
+                s->matrix, s->deletion_cost, s->insertion_cost, s->gibbs.u, s->gibbs.v);
+            if (s->outcome.stranded) {
+                return false;
+            }
             temperature = epsa_min(4 * final_temperature(s), hottest);
         } else {
             continue;
         }
-        started = true;
         s->newton = s->factoring = false;
         ending = epsa_may_continue(s->matrix) ? cool(s, temperature, attempt < 2) : EPSA_STOPPED;
         if (ending == EPSA_CONVERGED || ending == EPSA_STALLED ||
@@ -108,7 +109,7 @@ static EPSA_TEAM bool find_solution(epsa_scaler *s) {
             break;
         }
     }
-    return started && (ending == EPSA_CONVERGED || ending == EPSA_STALLED);
+    return ending == EPSA_CONVERGED || ending == EPSA_STALLED;
 }
 
 EPSA_TEAM void epsa_anneal(epsa_scaler *s) {
@@ -121,7 +122,7 @@ EPSA_TEAM void epsa_anneal(epsa_scaler *s) {
     }
     bool solved = find_solution(s);
     /* The plan comes from the full matrix, so its residual tests the truncation. */
-    for (; epsa_may_continue(s->matrix); s->misses++) {
+    for (; !s->outcome.stranded && epsa_may_continue(s->matrix); s->misses++) {
         if (!solved) {
             epsa_absorb(s, final_temperature(s), task->tol);
             epsa_iterate(s, task->tol, 0);

@@ -28,7 +28,15 @@ typedef struct epsa_outcome {
     bool overflowed;
     bool bad_weights; /* g is not finite where it matters */
     bool inexact;     /* the gradient's linear system was not solved in full */
+    bool stranded;    /* it needs an aid that the team lacks */
 } epsa_outcome;
+
+/* Whether a team with every aid could do no better. */
+EPSA_INLINE bool epsa_is_finished(const epsa_task *task, const epsa_outcome *outcome) {
+    return !outcome->stranded && !outcome->inexact &&
+           (outcome->residual <= epsa_max(task->tol, 1e-14) ||
+            outcome->iterations >= task->max_iter || task->method != EPSA_METHOD_AUTO);
+}
 
 enum { EPSA_ROW_VECTORS = 13, EPSA_COLUMN_VECTORS = 7 };
 

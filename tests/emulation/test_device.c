@@ -1,0 +1,125 @@
+/* What only the emulation can show: traffic, launches, and a device that fails. */
+#include "../c/soft.h"
+#include "control.h"
+
+enum { MEMBERS = 50 };
+
+static epsa_options on_device(void) {
+    epsa_options options = at_temperature(0.02);
+    options.backend = EPSA_BACKEND_CUDA;
+    emulated = (emulated_device){0};
+    return options;
+}
+
+static emulated_device traffic_of(table t, int64_t sweeps) {
+    epsa_options options = on_device();
+    options.method = EPSA_METHOD_D1D2;
+    options.max_iter = sweeps;
+    assert_int_equal(sinkhorn(t, &options).fit.iterations, sweeps);
+    return emulated;
+}
+
+/* These are the figures in docs/cuda.md. */
+static void a_sweep_moves_only_vectors(void **state) {
+    const int64_t cases[][4] = {{1000, 300, 2, 1}, {8192, 20, 2, 1}, {8193, 20, 4, 2}};
+    for (int k = 0; k < COUNT(cases); k++) {
+        int64_t n = cases[k][0];
+        int64_t m = cases[k][1];
+        table t = paper_table((int)n, (int)m, 1, k);
+        emulated_device two = traffic_of(t, 2);
+        emulated_device three = traffic_of(t, 3);
+        assert_int_equal(three.launches - two.launches, cases[k][2]);
+        assert_int_equal(three.matrix_bytes_read - two.matrix_bytes_read, cases[k][3] * 8 * n * m);
+        assert_int_equal(three.bytes_up - two.bytes_up, 8 * (n + m));
+        assert_int_equal(three.bytes_down - two.bytes_down, 8 * (n + m));
+        assert_in_range(three.bytes_up, 8 * n * m, 8 * n * m + 64 * (n + m));
+    }
+}
+
+static void the_order_of_threads_changes_no_bit(void **state) {
+    table t = paper_table(1100, 70, 1, 1);
+    epsa_options options = on_device();
+    table forwards = soft(t, &options).plan;
+    emulated.reversed = true;
+    assert_near(largest_difference(soft(t, &options).plan, forwards), 0, 0);
+}
+
+static epsa_status solve_batch(int count, const epsa_options *options, epsa_error *error) {
+    epsa_problem problems[MEMBERS];
+    epsa_soft_fit fits[MEMBERS];
+    epsa_gradient jobs[MEMBERS];
+    for (int k = 0; k < count; k++) {
+        table t = paper_table(20, 20 - k % 3, 0.5, k);
+        problems[k] = t.problem;
+        fits[k] = new_soft_result(t).fit;
+        jobs[k] = (epsa_gradient){sizeof *jobs, t.cells, new_table(t.n, t.m).cells, 0};
+    }
+    epsa_status status = (options->temperature > 0 ? epsa_soft_batch : epsa_sinkhorn_batch)(
+        count, problems, options, fits, error);
+    status = status ? status : epsa_grad_batch(count, problems, options, fits, jobs, error);
+    assert_int_equal(emulated.live_allocations, 0);
+    return status;
+}
+
+static void a_batch_and_its_gradients_are_one_launch_each(void **state) {
+    const double temperatures[] = {0, 0, 0, 0.1, 0.01, 0.001};
+    for (int k = 0; k < COUNT(temperatures); k++) {
+        epsa_options options = on_device();
+        options.temperature = temperatures[k];
+        options.method = (epsa_method)(k % 3);
+        options.tol = k == 1 || k == 2 ? 1e-3 : options.tol;
+        assert_int_equal(solve_batch(MEMBERS, &options, NULL), EPSA_OK);
+        assert_int_equal(emulated.launches, 2);
+    }
+}
+
+static void each_failure_says_which_it_is(void **state) {
+    epsa_error error;
+    for (int count = 1; count <= 2; count++) {
+        epsa_options options = on_device();
+        assert_int_equal(solve_batch(count, &options, &error), EPSA_OK);
+        for (int64_t failing = emulated.allocations; failing > 0; failing--) {
+            emulated = (emulated_device){.failing_allocation = failing};
+            assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
+            assert_mentions(error, "too little device memory");
+        }
+        emulated = (emulated_device){.no_driver = true};
+        assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
+        assert_mentions(error, "no NVIDIA driver");
+        emulated = (emulated_device){.no_device = true};
+        assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
+        assert_mentions(error, "no CUDA device");
+        options.backend = EPSA_BACKEND_CPU;
+        assert_int_equal(solve_batch(count, &options, &error), EPSA_OK);
+    }
+}
+
+static int stop_once_launched(double fraction, void *data) { return emulated.launches > 0; }
+
+/* Edits this small keep the paper's iteration going far longer than a test may run. */
+static void an_interrupt_stops_running_blocks(void **state) {
+    table t = paper_table(20, 20, 1e-9, 1);
+    for (int count = 1; count <= 2; count++) {
+        epsa_options options = on_device();
+        options.method = EPSA_METHOD_D1D2;
+        options.tol = 0;
+        options.max_iter = INT64_MAX;
+        options.poll = stop_once_launched;
+        epsa_soft_fit fits[] = {EPSA_SOFT_FIT_INIT, EPSA_SOFT_FIT_INIT};
+        assert_int_equal(epsa_sinkhorn_batch(count, (epsa_problem[]){t.problem, t.problem},
+                                             &options, fits, NULL),
+                         EPSA_INTERRUPTED);
+        assert_int_equal(emulated.live_allocations, 0);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(a_sweep_moves_only_vectors),
+        TEST(the_order_of_threads_changes_no_bit),
+        TEST(a_batch_and_its_gradients_are_one_launch_each),
+        TEST(each_failure_says_which_it_is),
+        TEST(an_interrupt_stops_running_blocks),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
