@@ -102,15 +102,12 @@ void *epsa_resize(epsa_run *run, void *memory, int64_t count, size_t size) {
     *block = (epsa_allocation){next, bytes};
     run->bytes_held += (double)bytes - before;
     *link = block;
+    epsa_prefer_huge_pages(block, bytes);
     return block + 1;
 }
 
 void *epsa_alloc(epsa_run *run, int64_t count, size_t size) {
-    void *memory = epsa_resize(run, NULL, count, size);
-    if (memory) {
-        epsa_prefer_huge_pages(memory, (size_t)count * size);
-    }
-    return memory;
+    return epsa_resize(run, NULL, count, size);
 }
 
 void *epsa_alloc_zero(epsa_run *run, int64_t count, size_t size) {

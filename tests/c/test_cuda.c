@@ -81,6 +81,9 @@ static void assert_batch_agrees(const table *tables, epsa_options options, doubl
         soft_result expected = solve(tables[k], &options);
         results[k].fit = fits[k];
         assert_same_fit(&results[k], &expected);
+        /* A fault in a step that only speeds things up shows in the count alone. */
+        assert_true(options.temperature > 0 || options.simplify ||
+                    llabs(fits[k].iterations - expected.fit.iterations) <= 1);
         if (expected.fit.converged) {
             assert_true(jobs[k].converged);
             assert_near(largest_difference(

@@ -16,7 +16,7 @@
 #define __launch_bounds__(...)
 
 struct dim3 {
-    unsigned x;
+    unsigned x; // NOLINT(misc-non-private-member-variables-in-classes)
     explicit dim3(unsigned count = 1) : x(count) {}
 };
 extern dim3 threadIdx, blockIdx, blockDim, gridDim;

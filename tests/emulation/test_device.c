@@ -2,7 +2,7 @@
 #include "../c/soft.h"
 #include "control.h"
 
-enum { MEMBERS = 50 };
+enum { MEMBERS = 20 };
 
 static epsa_options on_device(void) {
     epsa_options options = at_temperature(0.02);
@@ -44,15 +44,27 @@ static void the_order_of_threads_changes_no_bit(void **state) {
     assert_near(largest_difference(soft(t, &options).plan, forwards), 0, 0);
 }
 
+/* Members span one warp or two, and some split into blocks that are balanced apart. */
+static table member(int k) {
+    table t = paper_table(k % 2 ? 20 : 50, k % 2 ? 20 - k % 3 : 45, 0.5, k);
+    for (int cell = 0; k % 4 == 0 && cell < t.n * t.m; cell++) {
+        AT(t, cell % t.n, cell / t.n) *= cell % t.n % 3 == cell / t.n % 3;
+    }
+    return t;
+}
+
+static table last_gradients[MEMBERS];
+
 static epsa_status solve_batch(int count, const epsa_options *options, epsa_error *error) {
     epsa_problem problems[MEMBERS];
     epsa_soft_fit fits[MEMBERS];
     epsa_gradient jobs[MEMBERS];
     for (int k = 0; k < count; k++) {
-        table t = paper_table(20, 20 - k % 3, 0.5, k);
+        table t = member(k);
+        last_gradients[k] = new_table(t.n, t.m);
         problems[k] = t.problem;
         fits[k] = new_soft_result(t).fit;
-        jobs[k] = (epsa_gradient){sizeof *jobs, t.cells, new_table(t.n, t.m).cells, 0};
+        jobs[k] = (epsa_gradient){sizeof *jobs, t.cells, last_gradients[k].cells, 0};
     }
     epsa_status status = (options->temperature > 0 ? epsa_soft_batch : epsa_sinkhorn_batch)(
         count, problems, options, fits, error);
@@ -61,7 +73,7 @@ static epsa_status solve_batch(int count, const epsa_options *options, epsa_erro
     return status;
 }
 
-static void a_batch_and_its_gradients_are_one_launch_each(void **state) {
+static void a_batch_is_one_launch_in_either_order(void **state) {
     const double temperatures[] = {0, 0, 0, 0.1, 0.01, 0.001};
     for (int k = 0; k < COUNT(temperatures); k++) {
         epsa_options options = on_device();
@@ -70,6 +82,13 @@ static void a_batch_and_its_gradients_are_one_launch_each(void **state) {
         options.tol = k == 1 || k == 2 ? 1e-3 : options.tol;
         assert_int_equal(solve_batch(MEMBERS, &options, NULL), EPSA_OK);
         assert_int_equal(emulated.launches, 2);
+        table forwards[MEMBERS];
+        memcpy(forwards, last_gradients, sizeof forwards);
+        emulated.reversed = true;
+        assert_int_equal(solve_batch(MEMBERS, &options, NULL), EPSA_OK);
+        for (int l = 0; l < MEMBERS; l++) {
+            assert_near(largest_difference(last_gradients[l], forwards[l]), 0, 0);
+        }
     }
 }
 
@@ -117,7 +136,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_sweep_moves_only_vectors),
         TEST(the_order_of_threads_changes_no_bit),
-        TEST(a_batch_and_its_gradients_are_one_launch_each),
+        TEST(a_batch_is_one_launch_in_either_order),
         TEST(each_failure_says_which_it_is),
         TEST(an_interrupt_stops_running_blocks),
     };

@@ -7,6 +7,14 @@
 /* The longest shortlist, and the shortest line that is worth one. */
 enum { EPSA_SHORTLIST = 16, EPSA_SHORTLIST_FROM = 48 };
 
+/* Dijkstra's search over lines of EPSA_SHORT_FROM to EPSA_SHORTLIST_FROM - 1 values. An element
+ * that is settled has a distance of Inf and a potential of -Inf. */
+enum { EPSA_SHORT_FROM = 8 };
+typedef struct epsa_short_search {
+    double potential[EPSA_SHORTLIST_FROM], distance[EPSA_SHORTLIST_FROM];
+    int64_t previous[EPSA_SHORTLIST_FROM];
+} epsa_short_search;
+
 typedef struct epsa_range {
     double low, high;
     bool has_nan;
@@ -57,6 +65,9 @@ typedef struct epsa_kernels {
      * `bound`. `reduced` and `picked` have room for the whole line. */
     int (*shortlist)(const double *values, double sign, const double *potential, int64_t count,
                      int64_t start, double *reduced, int32_t *picked, double *bound);
+    /* Lowers the distances to base + reduced cost by way of `from`, and returns the nearest. */
+    int32_t (*nearest)(epsa_short_search *search, const double *values, int64_t count, double sign,
+                       double base, int32_t from, bool first);
 } epsa_kernels;
 
 /* The kernel of that name, for a column that may be sparse. */

@@ -124,3 +124,29 @@ KERNEL int pick_shortlist(const double *values, double sign, const double *poten
     }
     return (int)length;
 }
+
+/* The last vector overlaps the one before, which does no harm. */
+KERNEL int32_t find_nearest(epsa_short_search *search, const double *values, int64_t count,
+                            double sign, double base, int32_t from, bool first) {
+    for (int64_t i = 0; first && i < EPSA_SHORTLIST_FROM; i += LANES) {
+        store(search->distance + i, splat(INFINITY));
+    }
+    vector least = splat(INFINITY);
+    for (int64_t next = 0; next < count; next += LANES) {
+        int64_t i = epsa_min_int(next, count - LANES);
+        vector known = load(search->distance + i);
+        vector offered = sign * load(values + i) - load(search->potential + i) + base;
+        mask *previous = (mask *)(search->previous + i);
+        *previous =
+            (mask)choose((mask)(offered < known), (vector)((mask){0} + from), (vector)*previous);
+        known = lesser(offered, known);
+        store(search->distance + i, known);
+        least = lesser(known, least);
+    }
+    vector nearest = splat(least_of(least));
+    uint64_t further = 0;
+    for (int64_t i = 0; i < count; i += LANES) {
+        further |= (uint64_t)VECTOR_LESS_BITS(nearest, load(search->distance + i)) << i;
+    }
+    return __builtin_ctzll(~further);
+}

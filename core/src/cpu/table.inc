@@ -19,4 +19,5 @@ const epsa_kernels KERNEL_TABLE = {
     .lower_minima = lower_minima,
     .improvements = find_improvements,
     .shortlist = pick_shortlist,
+    .nearest = find_nearest,
 };

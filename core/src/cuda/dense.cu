@@ -27,7 +27,7 @@ void choose_grids(device_matrix *d) {
     const int64_t busy_threads = 1 << 17;
     int64_t most_strips = epsa_max_int(d->m / 16, 1);
     d->sweep_threads = WARP;
-    while (d->sweep_threads < MOST_THREADS && d->sweep_threads * SWEEP_ROWS < d->n) {
+    while (d->sweep_threads < MOST_THREADS && (int64_t)d->sweep_threads * SWEEP_ROWS < d->n) {
         d->sweep_threads *= 2;
     }
     d->sweep_blocks = d->n > (int64_t)SWEEP_ROWS * MOST_THREADS

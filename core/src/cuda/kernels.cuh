@@ -35,7 +35,7 @@ static __global__ void __launch_bounds__(threads, 1) sweep_kernel(sweep_job job)
 #pragma unroll
         for (unsigned r = 0; r < SWEEP_ROWS; r++) {
             unsigned i = threadIdx.x + r * threads;
-            column[r] = i < n ? __ldg(cells + r * threads) : 0;
+            column[r] = i < n ? __ldg(cells + (size_t)r * threads) : 0;
             dot += column[r] * x[r];
         }
         double y = epsa_sweep_column(&job.sweep, j, block_reduce(dot, false));

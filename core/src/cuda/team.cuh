@@ -6,9 +6,10 @@
 
 /* The solvers call each other from many places, and inlining them all would be enormous. */
 #define EPSA_TEAM __device__ __noinline__
-// NOLINTNEXTLINE(bugprone-macro-parentheses): k is a declarator
+// NOLINTBEGIN(bugprone-macro-parentheses): k is a declarator
 #define EPSA_EACH(k, count)                                                                        \
     for (int64_t k = threadIdx.x, k##_end = (count); k < k##_end; k += blockDim.x)
+// NOLINTEND(bugprone-macro-parentheses)
 #include "scaling/team.h"
 
 namespace {

@@ -71,10 +71,10 @@ static inline void relax(solver *s, search *path, int32_t from, number base, eps
     s->effort += 4 + count + line.count / 16;
 }
 
-static inline void scan(solver *s, search *path, int32_t k, number distance) {
+/* Enters `k` in the search and tries its edit. Returns its distance less its potential. */
+static inline number arrive(solver *s, search *path, int32_t k, number distance) {
     side *own = path->own;
-    int32_t order = (int32_t)path->scanned++;
-    s->scanned[order] = (entry){distance, k, 0};
+    s->scanned[path->scanned++] = (entry){distance, k, 0};
     number base = subtract(distance, own->potential[k]);
     number edit = edit_of(s, own, k);
     if (less(edit, highest()) && less(add(base, edit), path->length) &&
@@ -83,6 +83,13 @@ static inline void scan(solver *s, search *path, int32_t k, number distance) {
         path->last = k;
         path->choice = EDITED;
     }
+    return base;
+}
+
+static inline void scan(solver *s, search *path, int32_t k, number distance) {
+    side *own = path->own;
+    int32_t order = (int32_t)path->scanned;
+    number base = arrive(s, path, k, distance);
     if (!less(distance, path->length) || !(own->opened || open_side(s, own))) {
         return;
     }
@@ -136,31 +143,76 @@ static void take_path(solver *s, const search *path) {
 
 static inline number least_key(const heap *h) { return h->size ? h->entries[0].key : highest(); }
 
-/* Decides `root` if a path shorter than `*length` exists, and then sets `*length` to its length. */
-static bool augment(solver *s, side *own, int32_t root, number *length) {
-    search path = {own, own->other, *length, -1, EDITED, 0, 0};
+static inline void search_by_heap(solver *s, search *path, int32_t root) {
+    side *own = path->own;
     s->frontier.size = s->exhausted.size = 0;
-    scan(s, &path, root, zero());
-    while (less(lesser(least_key(&s->frontier), least_key(&s->exhausted)), path.length) &&
+    scan(s, path, root, zero());
+    while (less(lesser(least_key(&s->frontier), least_key(&s->exhausted)), path->length) &&
            epsa_tick(s->run, 100)) {
         if (less(least_key(&s->exhausted), least_key(&s->frontier))) {
             entry line = pop(&s->exhausted);
-            relax(s, &path, line.node,
+            relax(s, path, line.node,
                   subtract(s->scanned[line.extra].key, own->potential[line.node]),
                   whole_line(s, own, line.node));
             if (!s->journal) {
                 own->list_length[line.node] = NO_SHORTLIST;
             }
-            epsa_tick(s->run, path.other->count);
+            epsa_tick(s->run, path->other->count);
         } else {
             entry nearest = pop(&s->frontier);
-            path.other->distance[nearest.node] = lowest();
-            scan(s, &path, path.other->partner[nearest.node], nearest.key);
+            path->other->distance[nearest.node] = lowest();
+            scan(s, path, path->other->partner[nearest.node], nearest.key);
         }
     }
-    for (int64_t k = 0; k < path.reached; k++) {
-        path.other->distance[s->reached[k]] = highest();
+    for (int64_t k = 0; k < path->reached; k++) {
+        path->other->distance[s->reached[k]] = highest();
     }
+}
+
+#if NUMBER_IS_DOUBLE
+/* On short dense lines, relaxing a whole line and finding its nearest without a branch is quicker
+ * than any heap. */
+static inline void search_short_lines(solver *s, search *path, int32_t root) {
+    side *other = path->other;
+    epsa_short_search lines;
+    memcpy(lines.potential, other->potential, (size_t)other->count * sizeof(double));
+    double distance = 0;
+    for (int32_t k = root;;) {
+        double base = arrive(s, path, k, distance);
+        if (!(distance < path->length) || !(path->own->opened || open_side(s, path->own))) {
+            return;
+        }
+        int32_t to = s->run->kernels->nearest(&lines, whole_line(s, path->own, k).values,
+                                              other->count, s->sign, base, k, k == root);
+        distance = lines.distance[to];
+        if (!(distance < path->length)) {
+            return;
+        }
+        s->previous[to] = (int32_t)lines.previous[to];
+        k = other->partner[to];
+        if (k < 0) {
+            path->length = distance;
+            path->last = s->previous[to];
+            path->choice = to;
+            return;
+        }
+        lines.distance[to] = INFINITY;
+        lines.potential[to] = -INFINITY;
+    }
+}
+#endif
+
+/* Decides `root` if a path shorter than `*length` exists, and then sets `*length` to its length. */
+static bool augment(solver *s, side *own, int32_t root, number *length) {
+    search path = {own, own->other, *length, -1, EDITED, 0, 0};
+#if NUMBER_IS_DOUBLE
+    bool short_lines = !s->journal && !s->job->problem->col_start &&
+                       own->other->count >= EPSA_SHORT_FROM &&
+                       own->other->count < EPSA_SHORTLIST_FROM;
+    (short_lines ? search_short_lines : search_by_heap)(s, &path, root);
+#else
+    search_by_heap(s, &path, root);
+#endif
     if (path.last < 0 || !epsa_tick(s->run, 100)) {
         return false;
     }
