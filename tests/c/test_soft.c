@@ -120,9 +120,8 @@ static void unresolvable_temperatures_are_raised(void **state) {
         table t = family_table((family)(trial / 3), 60, 55, trial);
         epsa_options options = at_temperature(temperatures[trial % 3]);
         soft_result result = soft(t, &options);
-        /* With every potential 0, as among the digits, nothing is lost to rounding. */
-        assert_true(result.fit.temperature > options.temperature || trial / 3 == DIGITS);
-        assert_near(residual_of(result.plan), 0, 1e-9);
+        assert_true(result.fit.temperature > options.temperature);
+assert_near(residual_of(result.plan), 0, 1e-9);
         double optimum = assign(t, NULL).objective;
         assert_near(result.fit.objective, optimum, 1e-6 * (1 + fabs(optimum)));
     }

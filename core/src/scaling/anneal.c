@@ -1,8 +1,22 @@
 /* Low temperatures are reached in stages, each of which starts the next. */
 #include "scaling/scaler.h"
 
+/* The size of the ordinary costs, as far as the edits and the sample of pairs show it. */
+static EPSA_TEAM double smallest_scale(const epsa_scaler *s) {
+    double smallest = s->task->cost_scale > 0 ? s->task->cost_scale : INFINITY;
+    EPSA_EACH (i, s->n) {
+        smallest = s->deletion_cost[i] == 0 ? smallest : epsa_min(fabs(s->deletion_cost[i]), smallest);
+    }
+    EPSA_EACH (j, s->m) {
+        smallest = s->insertion_cost[j] == 0 ? smallest : epsa_min(fabs(s->insertion_cost[j]), smallest);
+    }
+    smallest = -epsa_team_max(-smallest);
+    return smallest < INFINITY ? smallest : 0;
+}
+
 /* The temperature asked for, unless rounding at the size of the potentials would swamp it.
- * A potential that equals its edit's cost is exact, however large. */
+ * A potential that equals its edit's cost is exact, however large. If the others are all about 0,
+ * the costs themselves set the limit, unless they may all be stand-ins for Inf. */
 static EPSA_TEAM double final_temperature(const epsa_scaler *s) {
     double size = 0;
     EPSA_EACH (i, s->n) {
@@ -11,7 +25,12 @@ static EPSA_TEAM double final_temperature(const epsa_scaler *s) {
     EPSA_EACH (j, s->m) {
         size = s->gibbs.v[j] == s->insertion_cost[j] ? size : epsa_worse(size, s->gibbs.v[j]);
     }
-    return epsa_max(s->task->temperature, epsa_clamp(0x1p-40 * epsa_team_max(size), 1e-305, 1e305));
+    size = epsa_team_max(size);
+    if (size <= 1000 * epsa_max(s->gibbs.temperature, s->task->temperature)) {
+        double smallest = smallest_scale(s);
+        size = smallest < 1e6 ? epsa_max(smallest, size) : size;
+    }
+    return epsa_max(s->task->temperature, epsa_clamp(0x1p-40 * size, 1e-305, 1e305));
 }
 
 /* Iterates at one temperature, forming K afresh whenever the scalings drift. */

@@ -55,6 +55,8 @@ test_that("bad input is named, and doubtful results warn", {
   expect_warning(fit <- eps_soft(known_cost, temperature = 1e-300),
                  "precision.*eps_assign", class = "epsassign_not_converged")
   expect_close(fit$objective, 4, 1e-6)
+  expect_warning(eps_soft(eps_random(5, seed = 1), temperature = 1e-20),
+                 "precision")
   expect_refusal(eps_grad(fit, t(known_cost)), "3 x 4")
   expect_refusal(eps_grad(eps_assign(known_cost), known_cost), "eps_soft()")
   expect_refusal(eps_soft(known_cost, temperature = 1, init = diag(2)), "init")
