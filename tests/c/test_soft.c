@@ -121,7 +121,7 @@ static void unresolvable_temperatures_are_raised(void **state) {
         epsa_options options = at_temperature(temperatures[trial % 3]);
         soft_result result = soft(t, &options);
         assert_true(result.fit.temperature > options.temperature);
-assert_near(residual_of(result.plan), 0, 1e-9);
+        assert_near(residual_of(result.plan), 0, 1e-9);
         double optimum = assign(t, NULL).objective;
         assert_near(result.fit.objective, optimum, 1e-6 * (1 + fabs(optimum)));
     }

@@ -5,10 +5,12 @@
 static EPSA_TEAM double smallest_scale(const epsa_scaler *s) {
     double smallest = s->task->cost_scale > 0 ? s->task->cost_scale : INFINITY;
     EPSA_EACH (i, s->n) {
-        smallest = s->deletion_cost[i] == 0 ? smallest : epsa_min(fabs(s->deletion_cost[i]), smallest);
+        smallest =
+            s->deletion_cost[i] == 0 ? smallest : epsa_min(fabs(s->deletion_cost[i]), smallest);
     }
     EPSA_EACH (j, s->m) {
-        smallest = s->insertion_cost[j] == 0 ? smallest : epsa_min(fabs(s->insertion_cost[j]), smallest);
+        smallest =
+            s->insertion_cost[j] == 0 ? smallest : epsa_min(fabs(s->insertion_cost[j]), smallest);
     }
     smallest = -epsa_team_max(-smallest);
     return smallest < INFINITY ? smallest : 0;
