@@ -2,7 +2,9 @@
 # What each command of ./run needs, and how it gets it.
 
 build_needs=(build-essential cmake libopenblas-dev r-base-core r-base-dev octave octave-dev)
-test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix)
+vignette_needs=(r-cran-boot r-cran-knitr r-cran-rmarkdown pandoc)
+test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix r-cran-future.apply r-cran-tibble
+  gnuplot-nox fonts-freefont-otf)
 lint_needs=(clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck r-cran-lintr python3-venv)
 bench_needs=(r-cran-clue r-cran-matrix python3-venv python3-dev)
 

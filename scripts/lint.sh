@@ -30,8 +30,8 @@ command_lint() {
   build_packages
   lint_c
   lint_r
-  build/lint-python/bin/mh_style --brief octave demo tests
-  build/lint-python/bin/mh_lint --brief octave demo tests
+  build/lint-python/bin/mh_style --brief octave demo tests vignettes
+  build/lint-python/bin/mh_lint --brief octave demo tests vignettes
   build/lint-python/bin/ruff check --quiet tests
   build/lint-python/bin/ruff format --quiet --check tests
   shellcheck -x run .ci/run scripts/*.sh r-package/configure r-package/cleanup

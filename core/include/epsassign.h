@@ -184,6 +184,42 @@ epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options
 epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
                        const epsa_soft_fit *soft, epsa_hard_fit *hard, epsa_error *error);
 
+/* ---- Quality ---- */
+
+/* What the values of a problem are. They are forbidden by 0, Inf and -Inf in turn. */
+typedef enum epsa_meaning { EPSA_SIMILARITY, EPSA_COST, EPSA_REWARD } epsa_meaning;
+
+/* An element is a row or a column. "The assignment" is row_to_col, or the plan as epsa_round
+ * rounds it. */
+typedef struct epsa_measures {
+    size_t size;
+    /* Set by the caller. */
+    epsa_meaning meaning;
+    const double *plan;        /* [epsa_plan_length] the matching if it is soft, or NULL */
+    const int32_t *row_to_col; /* [n] the matching if `plan` is NULL */
+    const int32_t *truth;      /* [n] each row's true partner or -1; may be NULL */
+    /* Set by epsa_quality. */
+    double objective, optimum;
+    double
+        relative_error;   /* how much worse the objective is, over |optimum|; 0 if they are equal */
+    double rounded_error; /* the same for the assignment */
+    double agreement;     /* the share of elements with the same choice in it as in the optimum */
+    double entropy;       /* of an element's choice, in nats, on average */
+    double matched, deleted, inserted; /* in mass */
+    /* NaN without a truth. The first three count the assignment's pairs, and are NaN for 0/0. */
+    double precision, recall, f1;
+    double brier; /* an element's squared distance from its true choice, on average */
+} epsa_measures;
+#define EPSA_MEASURES_INIT                                                                         \
+    {                                                                                              \
+        sizeof(epsa_measures), EPSA_COST, NULL, NULL, NULL, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0,     \
+            0.0, 0.0, 0.0, 0.0, 0.0, 0.0                                                           \
+    }
+
+/* How good a matching is. It solves the problem exactly to find out. */
+epsa_status epsa_quality(const epsa_problem *problem, const epsa_options *options,
+                         epsa_measures *measures, epsa_error *error);
+
 /* ---- Batches ----
  * As the functions above, on arrays of `count` structs, with the threads shared among problems. */
 
@@ -197,6 +233,9 @@ epsa_status epsa_grad_batch(int64_t count, const epsa_problem *problems,
                             epsa_gradient *gradients, epsa_error *error);
 epsa_status epsa_assign_batch(int64_t count, const epsa_problem *problems,
                               const epsa_options *options, epsa_hard_fit *fits, epsa_error *error);
+epsa_status epsa_quality_batch(int64_t count, const epsa_problem *problems,
+                               const epsa_options *options, epsa_measures *measures,
+                               epsa_error *error);
 
 /* ---- Around the solvers ---- */
 

@@ -99,8 +99,6 @@ EPSA_INLINE int64_t epsa_plan_insertion(const epsa_problem *cells, int64_t j) {
     return epsa_plan_column(cells, j + 1) - 1;
 }
 
-typedef enum epsa_meaning { EPSA_SIMILARITY, EPSA_COST, EPSA_REWARD } epsa_meaning;
-
 EPSA_INLINE double epsa_sign(epsa_meaning meaning) { return meaning == EPSA_REWARD ? -1.0 : 1.0; }
 
 EPSA_INLINE double epsa_forbidden(epsa_meaning meaning) {

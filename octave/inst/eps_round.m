@@ -18,22 +18,17 @@ function [row_to_col, rounded] = eps_round(fit, varargin)
   caller = 'eps_round';
   require_argument(caller, nargin, 'fit');
   options = parse_arguments(caller, varargin, {}, struct('threads', [], 'progress', []));
-  options.backend = 'cpu';
   [fits, shape] = as_members(fit);
   [row_to_col, rounded] = each_member(caller, @(who, k) round_fit(who, fits{k}, options), shape);
 end
 
 function [row_to_col, rounded] = round_fit(caller, fit, options)
-  require_fit(caller, fit, {'plan', 'converged'}, 'eps_soft or eps_sinkhorn');
+  require_fit(caller, fit, {'plan', 'residual', 'converged'}, 'eps_soft or eps_sinkhorn');
   [problem, settings] = reopen_problem(caller, fit.problem, options);
   costs = isfield(settings, 'temperature');
-  if isempty(fit.plan)
-    plan = call_core(caller, 'soft', settings, [problem; fit_state(fit, costs)]).plan;
-  else
-    plan = as_plan_cells(caller, 'fit.plan', fit.plan, problem);
-  end
+  plan = plan_of(caller, fit, problem, settings);
   rounded = call_core(caller, 'round', settings, [problem; {plan}]);
   rounded.problem = problem_record(problem, 'solver', 'round', ...
-                                   'maximize', ~costs || settings.maximize);
+                                   'maximize', ~costs || settings.maximize, 'similarity', ~costs);
   row_to_col = rounded.row_to_col;
 end

@@ -93,6 +93,7 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         {"assign", assign, 0},
         {"kbest", kbest, PROBLEM_ARGUMENTS},
         {"regret", regret, PROBLEM_ARGUMENTS + 3},
+        {"quality", quality, 0},
         {"pairs", sort_pairs, 3},
         {"check", check, PROBLEM_ARGUMENTS},
         {"simplify", simplify, PROBLEM_ARGUMENTS},

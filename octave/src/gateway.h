@@ -74,6 +74,11 @@ void set_flag(mxArray *records, int64_t k, const char *name, int64_t value);
 /* False unless they are as eps_pairs made them. */
 bool read_pairs(core_call *call, const mxArray *const *arguments, epsa_problem *problem);
 
+/* ---- hard.c ---- */
+
+/* A row_to_col of n doubles as the core reads it. What is no index and not 0 goes out of range. */
+int32_t *read_partners(core_call *call, const mxArray *array, int64_t n, int64_t member);
+
 /* ---- Commands: each returns a struct array. ---- */
 
 mxArray *solve_soft(core_call *call);
@@ -82,6 +87,7 @@ mxArray *round_plan(core_call *call);
 mxArray *assign(core_call *call);
 mxArray *kbest(core_call *call);
 mxArray *regret(core_call *call);
+mxArray *quality(core_call *call);
 mxArray *sort_pairs(core_call *call);
 mxArray *check(core_call *call);
 mxArray *simplify(core_call *call);

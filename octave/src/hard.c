@@ -62,20 +62,25 @@ mxArray *kbest(core_call *call) {
     return result;
 }
 
+int32_t *read_partners(core_call *call, const mxArray *array, int64_t n, int64_t member) {
+    const double *partners = read_field(call, array, n, member);
+    int32_t *shifted = new_scratch(call, n, sizeof *shifted);
+    for (int64_t i = 0; i < n; i++) {
+        double j = partners[i];
+        shifted[i] = j >= 0 && j <= INT32_MAX && j == (int32_t)j ? (int32_t)j - 1 : -2;
+    }
+    return shifted;
+}
+
 /* The problem is followed by the fit's row_to_col and its two potentials. */
 mxArray *regret(core_call *call) {
     epsa_problem problem;
     read_problem(call, call->arguments, -1, &problem);
     const mxArray *const *fields = call->arguments + PROBLEM_ARGUMENTS;
-    const double *partners = read_field(call, fields[0], problem.n, -1);
     epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
     fit.row_potential = (double *)read_field(call, fields[1], problem.n, -1);
     fit.col_potential = (double *)read_field(call, fields[2], problem.m, -1);
-    fit.row_to_col = new_scratch(call, problem.n, sizeof(int32_t));
-    for (int64_t i = 0; i < problem.n; i++) {
-        bool in_range = partners[i] >= 0 && partners[i] <= INT32_MAX;
-        fit.row_to_col[i] = in_range ? (int32_t)partners[i] - 1 : -2;
-    }
+    fit.row_to_col = read_partners(call, fields[0], problem.n, -1);
     mxArray *result = new_result(0);
     double *out = set_field(result, 0, "regret", new_matrix(call, 1, problem.n));
     finish_call(call, epsa_regret(&problem, &call->options, &fit, out, &call->error));

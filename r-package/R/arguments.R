@@ -41,6 +41,13 @@ as_positive <- function(value, name) {
   as.double(value)
 }
 
+as_level <- function(level) {
+  if (!is_number(level) || level <= 0 || level >= 1) {
+    refuse("level", "one number between 0 and 1", level)
+  }
+  as.double(level)
+}
+
 as_whole <- function(value, name, least, most = .Machine$integer.max - 1) {
   if (!is_number(value) || value != round(value) || value < least ||
         value > most) {

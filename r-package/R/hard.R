@@ -1,11 +1,11 @@
 # The exact solvers.
 
-hard_settings <- function(solver, maximize, threads, progress) {
+hard_settings <- function(solver, maximize, threads, progress, ...) {
   maximize <- as_flag(maximize, "maximize")
   c(call_settings(threads, progress), list(
     maximize = maximize,
     class = c(if (solver == "assign") "eps_assign", "eps_hard_fit", "eps_fit"),
-    problem = problem_template(solver = solver, maximize = maximize)
+    problem = problem_template(solver = solver, maximize = maximize, ...)
   ))
 }
 

@@ -80,6 +80,13 @@ problem_template <- function(...) {
 
 problem_size <- function(problem) dim(problem$x) - is.null(problem$deletion)
 
+value_meaning <- function(problem) {
+  if (identical(problem$solver, "sinkhorn") || isTRUE(problem$similarity)) {
+    return("similarity")
+  }
+  if (isTRUE(problem$maximize)) "reward" else "cost"
+}
+
 pair_values <- function(problem, rows, cols) {
   if (inherits(problem$x, "eps_pairs")) return(look_up(problem$x, rows, cols))
   as.double(problem$x[cbind(rows, cols)])

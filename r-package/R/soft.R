@@ -1,11 +1,13 @@
 # The soft solvers.
 
+sinkhorn_methods <- c("auto", "d1d2", "sp")
+
 # Checks the settings that a soft fit stores, and puts them as C reads them.
 soft_settings <- function(stored, threads, progress) {
   checks <- list(
     temperature = as_positive,
     maximize = as_flag,
-    method = function(...) as_choice(..., c("auto", "d1d2", "sp")),
+    method = function(...) as_choice(..., sinkhorn_methods),
     simplify = as_flag,
     tol = as_nonnegative,
     max_iter = as_limit,
@@ -112,20 +114,24 @@ differentiate <- function(fits, weights, batch, backend, threads, progress) {
                 })
 }
 
+# The fit, with its plan formed if it was made without one.
+with_plan <- function(fit, threads = NULL, progress = FALSE) {
+  if (!is.null(fit[["plan"]])) return(fit)
+  stored <- fit$problem
+  stored$backend <- "cpu"
+  solve_soft(stored$x, stored$deletion, stored$insertion, stored, fit, TRUE,
+             threads, progress)
+}
+
 eps_round <- function(fit, threads = NULL, progress = interactive()) {
   if (is_plain_list(fit)) {
     return(each_member(fit, function(k) eps_round(fit[[k]], threads, progress)))
   }
   require_soft_fit(fit)
-  stored <- fit$problem
-  plan <- fit[["plan"]]
-  if (is.null(plan)) {
-    stored$backend <- "cpu"
-    plan <- solve_soft(stored$x, stored$deletion, stored$insertion, stored, fit,
-                       TRUE, threads, progress)$plan
-  }
-  maximize <- stored$solver == "sinkhorn" || isTRUE(stored$maximize)
+  meaning <- value_meaning(fit$problem)
+  settings <- hard_settings("round", meaning != "cost", threads, progress,
+                            similarity = meaning == "similarity")
+  plan <- with_plan(fit, threads, progress)$plan
   .Call(c_round_plan, fit_inputs(list(fit)), fit,
-        as_plan_cells(plan, stored$x, "fit$plan"),
-        hard_settings("round", maximize, threads, progress))
+        as_plan_cells(plan, fit$problem$x, "fit$plan"), settings)
 }

@@ -3,7 +3,8 @@
 \title{The Hard Matching That a Soft Plan Points To}
 \description{
 The assignment with the most elements expected right under the plan. A pair
-weighs twice its mass, and a deletion or an insertion once.
+weighs twice its mass, and a deletion or an insertion once. So a flat plan
+leaves many elements out. For the best total, use \code{\link{eps_assign}}.
 }
 \usage{eps_round(fit, threads = NULL, progress = interactive())}
 \arguments{

@@ -93,6 +93,11 @@ SEXP noted_once(SEXP value, const r_problem *problem);
 /* False if `x` is not as eps_pairs() made it. */
 bool read_pairs(SEXP x, epsa_problem *cells);
 
+/* ---- hard.c ---- */
+
+/* A numeric row_to_col as the core reads it. What is no index and not NA goes out of range. */
+int32_t *partners_from_zero(const double *partners, int64_t n);
+
 /* ---- soft.c ---- */
 
 /* 0 for a fit of eps_sinkhorn(). */
@@ -106,6 +111,7 @@ SEXP round_plan(SEXP inputs, SEXP record, SEXP plan, SEXP settings);
 SEXP assign(SEXP inputs, SEXP settings);
 SEXP kbest(SEXP inputs, SEXP most, SEXP settings);
 SEXP regret(SEXP inputs, SEXP record, SEXP settings);
+SEXP quality(SEXP inputs, SEXP matchings, SEXP settings);
 SEXP sort_pairs(SEXP i, SEXP j, SEXP value, SEXP dim);
 SEXP are_plain(SEXP list, SEXP as_matrices);
 SEXP split_array(SEXP array, SEXP dimnames);

@@ -90,6 +90,16 @@ SEXP kbest(SEXP inputs, SEXP most, SEXP settings) {
     return noted_once(records, &problem);
 }
 
+int32_t *partners_from_zero(const double *partners, int64_t n) {
+    int32_t *shifted = new_scratch(n, sizeof *shifted);
+    for (int64_t i = 0; i < n; i++) {
+        double j = partners[i];
+        bool is_index = j >= 1 && j <= INT32_MAX && j == (int32_t)j;
+        shifted[i] = is_index ? (int32_t)j - 1 : (ISNAN(j) ? -1 : -2);
+    }
+    return shifted;
+}
+
 SEXP regret(SEXP inputs, SEXP record, SEXP settings) {
     r_problem problem;
     core_call call;
@@ -100,11 +110,7 @@ SEXP regret(SEXP inputs, SEXP record, SEXP settings) {
     epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
     fit.row_potential = (double *)read_field(record, "row_potential", n, 0);
     fit.col_potential = (double *)read_field(record, "col_potential", problem.cells.m, 0);
-    fit.row_to_col = new_scratch(n, sizeof(int32_t));
-    for (int64_t i = 0; i < n; i++) {
-        bool in_range = partners[i] >= 1 && partners[i] <= INT32_MAX;
-        fit.row_to_col[i] = in_range ? (int32_t)partners[i] - 1 : (ISNAN(partners[i]) ? -1 : -2);
-    }
+    fit.row_to_col = partners_from_zero(partners, n);
     SEXP out = PROTECT(new_side_vector(&problem, 0, REALSXP));
     finish_call(&call, epsa_regret(&problem.cells, &call.options, &fit, REAL(out), &call.error));
     UNPROTECT(2);

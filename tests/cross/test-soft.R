@@ -11,3 +11,11 @@ test_that("soft plans, gradients and roundings agree", {
                rounded.objective];"
   )
 })
+
+test_that("the measures of a fit agree", {
+  fit <- eps_sinkhorn(eps_random(9, 12, 2, seed = 3), simplify = TRUE)
+  expect_agreement(unlist(eps_quality(fit, c(NA, 2:9))), paste(
+    "[~, fit] = eps_sinkhorn(eps_random(9, 12, 2, 3), 'simplify', true);",
+    "result = cell2mat(struct2cell(eps_quality(fit, [0, 2:9])));"
+  ))
+})

@@ -1,7 +1,5 @@
 /* The public exact solvers. */
-#include <inttypes.h>
-#include <string.h>
-
+#include "assignment.h"
 #include "batch.h"
 #include "exact/job.h"
 #include "structure/structure.h"
@@ -31,51 +29,6 @@ static bool solve(epsa_run *run, const epsa_problem *problem, epsa_exact_job *jo
     return epsa_ok(run);
 }
 
-/* Shewchuk's sum, which keeps every rounding error as a part of its own, so that huge costs can
- * cancel. The parts are wider than double so that none overflows. */
-static double total_of(const double *values, int64_t count) {
-    enum { most_parts = 2200 }; /* no two share a bit */
-    long double parts[most_parts];
-    int used = 0;
-    for (int64_t k = 0; k < count; k++) {
-        long double sum = values[k];
-        int kept = 0;
-        for (int part = 0; part < used && isfinite(sum); part++) {
-            long double rounded = sum + parts[part];
-            long double absorbed = rounded - sum;
-            parts[kept] = (sum - (rounded - absorbed)) + (parts[part] - absorbed);
-            kept += parts[kept] != 0 && isfinite(rounded);
-            sum = rounded;
-        }
-        parts[kept] = sum;
-        used = kept + 1;
-    }
-    long double total = 0;
-    while (used > 0) {
-        total += parts[--used];
-    }
-    return (double)total;
-}
-
-void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
-                int64_t count, double *objectives) {
-    unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
-    double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
-    for (int64_t rank = 0; chosen && rank < count; rank++) {
-        objectives[rank] = total_of(
-            chosen, epsa_chosen_values(problem, row_to_col + rank * problem->n, taken, chosen));
-    }
-}
-
-static void invert(const epsa_problem *problem, const int32_t *row_to_col, int32_t *col_to_row) {
-    memset(col_to_row, -1, (size_t)problem->m * sizeof *col_to_row);
-    for (int32_t i = 0; i < problem->n; i++) {
-        if (row_to_col[i] >= 0) {
-            col_to_row[row_to_col[i]] = i;
-        }
-    }
-}
-
 static void assign(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning, bool rough,
                    epsa_hard_fit *fit) {
     epsa_exact_job job = {.kind = EPSA_JOB_ASSIGN,
@@ -87,7 +40,7 @@ static void assign(epsa_run *run, const epsa_problem *problem, epsa_meaning mean
     if (solve(run, problem, &job)) {
         epsa_score(run, problem, job.row_to_col, 1, &fit->objective);
         if (fit->col_to_row) {
-            invert(problem, job.row_to_col, fit->col_to_row);
+            epsa_invert(problem, job.row_to_col, fit->col_to_row);
         }
     }
 }
@@ -95,6 +48,11 @@ static void assign(epsa_run *run, const epsa_problem *problem, epsa_meaning mean
 void epsa_assign_roughly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                          epsa_hard_fit *fit) {
     assign(run, problem, meaning, true, fit);
+}
+
+void epsa_assign_exactly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                         epsa_hard_fit *fit) {
+    assign(run, problem, meaning, false, fit);
 }
 
 typedef struct {
@@ -106,7 +64,7 @@ static void assign_member(epsa_run *run, int64_t k, const void *context) {
     const members *all = context;
     const epsa_problem *problem = epsa_member(all->problems, k);
     if (epsa_accept_shape(run, problem)) {
-        assign(run, problem, epsa_cost_meaning(run), false, epsa_member(all->fits, k));
+        epsa_assign_exactly(run, problem, epsa_cost_meaning(run), epsa_member(all->fits, k));
     }
 }
 
@@ -164,29 +122,6 @@ epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options,
     return epsa_end(&run);
 }
 
-static bool accept_assignment(epsa_run *run, const epsa_problem *problem,
-                              const int32_t *row_to_col) {
-    unsigned char *taken = EPSA_NEW_ZERO(run, unsigned char, problem->m);
-    double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
-    if (!chosen) {
-        return false;
-    }
-    for (int64_t i = 0; i < problem->n; i++) {
-        int32_t j = row_to_col[i];
-        if (j < -1 || j >= problem->m || (j >= 0 && taken[j]++)) {
-            return epsa_fail(run, EPSA_ERROR_INPUT,
-                             "`row_to_col[%" PRId64 "]` of the fit is out of range or repeated.",
-                             i + 1);
-        }
-    }
-    for (int64_t k = epsa_chosen_values(problem, row_to_col, taken, chosen); k-- > 0;) {
-        if (!isfinite(chosen[k])) {
-            return epsa_fail(run, EPSA_ERROR_INPUT, "The fit makes a choice that is not allowed.");
-        }
-    }
-    return true;
-}
-
 static void find_regret(epsa_run *run, const epsa_problem *problem, const epsa_hard_fit *fit,
                         double *regret) {
     if (problem->n == 0) {
@@ -203,8 +138,8 @@ static void find_regret(epsa_run *run, const epsa_problem *problem, const epsa_h
                           .given_row_potential = with_potentials ? fit->row_potential : NULL,
                           .given_col_potential = fit->col_potential,
                           .regret = regret};
-    if (accept_assignment(run, problem, fit->row_to_col) && solve(run, problem, &job) &&
-        job.rejected) {
+    if (epsa_accept_assignment(run, problem, epsa_cost_meaning(run), fit->row_to_col) &&
+        solve(run, problem, &job) && job.rejected) {
         epsa_fail(run, EPSA_ERROR_INPUT,
                   "The fit is not optimal for its problem. Pass a fit as eps_assign returned it.");
     }

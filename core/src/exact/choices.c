@@ -1,6 +1,4 @@
 /* The small parts of the exact solver that do not depend on its number type. */
-#include <string.h>
-
 #include "exact/job.h"
 #include "random.h"
 
@@ -50,23 +48,4 @@ bool epsa_ties_with_edits(double pair, double deletion, double insertion) {
     double larger = first_larger ? deletion : insertion;
     double smaller = first_larger ? insertion : deletion;
     return pair >= deletion + insertion && pair - larger >= smaller - 0x1p-40 * fabs(smaller);
-}
-
-int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_col,
-                           unsigned char *taken, double *values) {
-    memset(taken, 0, (size_t)problem->m);
-    int64_t count = 0;
-    for (int64_t i = 0; i < problem->n; i++) {
-        int32_t j = row_to_col[i];
-        values[count++] = j < 0 ? epsa_deletion(problem, i) : epsa_pair_value(problem, i, j);
-        if (j >= 0) {
-            taken[j] = 1;
-        }
-    }
-    for (int64_t j = 0; j < problem->m; j++) {
-        if (!taken[j]) {
-            values[count++] = epsa_insertion(problem, j);
-        }
-    }
-    return count;
 }

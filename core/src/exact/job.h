@@ -3,7 +3,7 @@
 #ifndef EPSA_EXACT_JOB_H
 #define EPSA_EXACT_JOB_H
 
-#include "problem.h"
+#include "assignment.h"
 
 typedef enum { EPSA_JOB_ASSIGN, EPSA_JOB_KBEST, EPSA_JOB_REGRET } epsa_job_kind;
 
@@ -38,14 +38,12 @@ void epsa_exact_in_2176_bits(epsa_run *run, epsa_exact_job *job);
 /* Runs the job in the cheapest type that is sure to choose rightly. */
 void epsa_run_exact(epsa_run *run, epsa_exact_job *job, double lowest_cost);
 
-/* epsa_assign for callers whose costs are themselves rounded: doubles serve unless they overflow.
- */
+/* epsa_assign within a run, on costs or rewards. */
+void epsa_assign_exactly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                         epsa_hard_fit *fit);
+/* The same for callers whose costs are themselves rounded: doubles serve unless they overflow. */
 void epsa_assign_roughly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                          epsa_hard_fit *fit);
-
-/* The totals of `count` assignments that lie end to end. */
-void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
-                int64_t count, double *objectives);
 
 /* Lists the pairs that could be in an optimum, if the problem is dense and they are few. */
 bool epsa_gate_pairs(epsa_run *run, const epsa_problem *problem, double sign, epsa_problem *gated);
@@ -56,10 +54,5 @@ double epsa_balancing_level(double *values, int64_t count, int64_t above);
 
 /* Whether a pair is no better than its deletion plus its insertion, all as costs. */
 bool epsa_ties_with_edits(double pair, double deletion, double insertion);
-
-/* Writes the value of each row's choice, then of each insertion, and returns how many.
- * `taken` is scratch [m]. */
-int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_col,
-                           unsigned char *taken, double *values);
 
 #endif

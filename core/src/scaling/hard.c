@@ -56,26 +56,27 @@ static bool weigh_choices(epsa_run *run, const epsa_problem *problem, double for
            epsa_ok(run);
 }
 
-static void round_plan(epsa_run *run, const epsa_problem *problem, const epsa_soft_fit *soft,
-                       epsa_hard_fit *hard) {
-    bool usable = soft->plan != NULL;
+void epsa_round_plan(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                     const double *plan, epsa_hard_fit *hard) {
+    bool usable = plan != NULL;
     for (int64_t k = usable ? epsa_plan_length(problem) - 1 : 0; k-- > 0;) {
-        usable &= soft->plan[k] >= 0 && soft->plan[k] < 1e300;
+        usable &= plan[k] >= 0 && plan[k] < 1e300;
     }
     if (!usable) {
         epsa_fail(run, EPSA_ERROR_INPUT, "The fit needs a plan of finite numbers, none negative.");
         return;
     }
-    epsa_meaning meaning = soft->temperature > 0 ? epsa_cost_meaning(run) : EPSA_SIMILARITY;
+    const struct epsa_allocation *before = run->allocations;
     epsa_survey survey;
     epsa_problem weights;
     epsa_hard_fit fit = {sizeof fit, hard->row_to_col, hard->col_to_row, NULL, NULL, 0};
     fit.row_to_col = fit.row_to_col ? fit.row_to_col : EPSA_NEW(run, int32_t, problem->n);
     if (epsa_accept_values(run, problem, meaning, &survey, NULL) &&
-        weigh_choices(run, problem, epsa_forbidden(meaning), soft->plan, &weights)) {
+        weigh_choices(run, problem, epsa_forbidden(meaning), plan, &weights)) {
         epsa_assign_roughly(run, &weights, EPSA_REWARD, &fit);
         epsa_score(run, problem, fit.row_to_col, 1, &hard->objective);
     }
+    epsa_release_since(run, before);
 }
 
 epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
@@ -84,7 +85,8 @@ epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
     if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
         epsa_accept_struct(&run, soft, sizeof *soft, "soft") &&
         epsa_accept_struct(&run, hard, sizeof *hard, "hard")) {
-        round_plan(&run, problem, soft, hard);
+        epsa_meaning meaning = soft->temperature > 0 ? epsa_cost_meaning(&run) : EPSA_SIMILARITY;
+        epsa_round_plan(&run, problem, meaning, soft->plan, hard);
     }
     return epsa_end(&run);
 }

@@ -39,3 +39,18 @@ test_that("the paper's errors are reproduced", {
     expect_close(mean(errors), setting$mean_error_percent, setting$sd + 0.01)
   }
 })
+
+test_that("the paper's errors are reproduced within sampling error", {
+  known <- utils::read.csv(outside_file("paper-errors.csv"))
+  known$h[is.na(known$h)] <- 0
+  runs <- rbind(
+    eps_experiment(unique(known$n), h = 0, seed = 1),
+    eps_experiment(unique(known$n), 1:2, setdiff(known$h, 0), seed = 2,
+                   simplify = c(FALSE, TRUE))
+  )
+  both <- merge(known, summary(runs)$means, c("n", "m", "h", "simplify"))
+  expect_equal(nrow(both), nrow(known))
+  # The known figures are rounded to 0.01, and come from 100 matrices each.
+  gap <- abs(100 * both$mean - both$mean_error_percent) - 0.005
+  expect_lt(max(gap / (both$sd.x * sqrt(1 / 100 + 1 / both$runs))), 3.5)
+})

@@ -1,0 +1,38 @@
+\name{eps_calibration}
+\alias{eps_calibration}
+\alias{plot.eps_calibration}
+\title{Whether a Plan's Masses Can Be Read as Chances}
+\description{
+Sorts the pairs, deletions and insertions that have mass into bins, and counts
+how many in each bin are true. A calibrated plan lies on the diagonal. One that
+is steeper than the diagonal is too warm, and one that is flatter is too cold.
+}
+\usage{
+eps_calibration(fit, truth, bins = 10, level = 0.95)
+
+\method{plot}{eps_calibration}(x, xlab = "Mass in the plan",
+     ylab = "Share that is true", ...)
+}
+\arguments{
+\item{fit, truth}{As for \code{\link{eps_quality}}. A list of fits is pooled.}
+\item{bins}{How many bins of equal width divide 0 to 1.}
+\item{level}{The confidence level.}
+\item{x}{A result of \code{eps_calibration}.}
+\item{xlab, ylab, ...}{Passed to \code{\link{plot.default}}.}
+}
+\value{
+A data frame with a row for each bin that has cells: its limits \code{from} and
+\code{to}, the number of \code{cells}, their mean \code{mass}, the share
+\code{observed} to be true, and its Clopper-Pearson interval from \code{lower}
+to \code{upper}. The interval takes the cells as independent, which those of one
+row or column are not, so it is a guide.
+
+The plot writes the number of cells above each bin.
+}
+\examples{
+set.seed(1)
+points <- runif(200)
+cost <- outer(points, points + rnorm(200, sd = 0.002), "-")^2
+fit <- eps_soft(cost, 1, 1, temperature = 2 * 0.002^2)
+plot(eps_calibration(fit, truth = 1:200))
+}
