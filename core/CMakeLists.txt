@@ -1,15 +1,19 @@
 # The core by itself, as the R and Octave packages build it from their tarballs.
 cmake_minimum_required(VERSION 3.18)
-project(epsassign_core C)
+project(epsassign_core VERSION 0.1.0 LANGUAGES C)
 
 option(EPSA_STRICT "Treat strict warnings as errors" OFF)
+option(EPSA_OPENMP "Use threads if the compiler has OpenMP" ON)
+option(EPSA_X86_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
 option(EPSA_CUDA "Build the CUDA back end if there is a toolkit" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
-find_package(OpenMP COMPONENTS C)
+if(EPSA_OPENMP)
+  find_package(OpenMP COMPONENTS C)
+endif()
 find_library(EPSA_OPENBLAS openblas)
 find_path(EPSA_OPENBLAS_INCLUDE openblas_config.h PATH_SUFFIXES openblas)
 if(NOT EPSA_OPENBLAS OR NOT EPSA_OPENBLAS_INCLUDE)
@@ -19,10 +23,12 @@ endif()
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
 add_library(epsassign STATIC ${sources})
 set_target_properties(epsassign PROPERTIES
-  C_STANDARD 11 C_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
-target_include_directories(epsassign PUBLIC include PRIVATE src)
-target_include_directories(epsassign SYSTEM PUBLIC ${EPSA_OPENBLAS_INCLUDE})
-target_compile_definitions(epsassign PRIVATE _DEFAULT_SOURCE)
+  C_STANDARD 11 C_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(epsassign PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  PRIVATE src)
+target_include_directories(epsassign SYSTEM PUBLIC $<BUILD_INTERFACE:${EPSA_OPENBLAS_INCLUDE}>)
+target_compile_definitions(epsassign PRIVATE _DEFAULT_SOURCE
+  $<$<NOT:$<BOOL:${EPSA_X86_KERNELS}>>:EPSA_PORTABLE>)
 # None of these reorders arithmetic or touches the host's floating-point state.
 target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:
   -fno-math-errno -fno-trapping-math -fno-semantic-interposition -fopenmp-simd -Wno-psabi>)
@@ -34,6 +40,8 @@ if(OpenMP_C_FOUND)
   separate_arguments(openmp_flags UNIX_COMMAND "${OpenMP_C_FLAGS}")
   target_compile_options(epsassign PRIVATE "$<$<COMPILE_LANGUAGE:C>:${openmp_flags}>")
   list(APPEND libraries ${OpenMP_C_LIBRARIES})
+else()
+  target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:-Wno-unknown-pragmas>)
 endif()
 
 file(GLOB cuda_sources CONFIGURE_DEPENDS src/cuda/*.cu)
@@ -44,18 +52,19 @@ elseif(EPSA_CUDA)
   include(cuda.cmake)
 endif()
 
-add_library(epsassign_warnings INTERFACE)
 if(EPSA_STRICT)
-  target_compile_options(epsassign_warnings INTERFACE $<$<COMPILE_LANGUAGE:C>:
+  target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
     -Wvla -Wformat=2 -Werror>)
 endif()
 
 list(APPEND libraries -lm)
-target_link_libraries(epsassign PUBLIC ${libraries} PRIVATE epsassign_warnings)
+target_link_libraries(epsassign PUBLIC ${libraries})
 
 # What a makefile passes to the linker to use this library.
 # mkoctfile takes a shared library only as -L and -l.
 list(TRANSFORM libraries REPLACE "^(.*)/lib([^/]*)\\.(so|dylib)$" "-L\\1 -l\\2")
 list(JOIN libraries " " link_line)
 file(GENERATE OUTPUT link-flags CONTENT "$<TARGET_FILE:epsassign> ${link_line}\n")
+
+include(install.cmake)

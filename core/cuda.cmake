@@ -42,8 +42,11 @@ find_library(EPSA_CUDART cudart_static REQUIRED HINTS ${CMAKE_CUDA_IMPLICIT_LINK
 
 # Objects, so that what links the library needs no CUDA compiler.
 add_library(epsassign_cuda OBJECT ${cuda_sources})
-set_target_properties(epsassign_cuda PROPERTIES CUDA_STANDARD 17 POSITION_INDEPENDENT_CODE ON)
+set_target_properties(epsassign_cuda PROPERTIES CUDA_STANDARD 17 POSITION_INDEPENDENT_CODE ON
+  CUDA_VISIBILITY_PRESET hidden)
 target_include_directories(epsassign_cuda PRIVATE include src)
+# Keeps the R package under the 5 MB at which R CMD check objects.
+target_compile_options(epsassign_cuda PRIVATE -Xfatbin=-compress-all)
 if(EPSA_STRICT)
   target_compile_options(epsassign_cuda PRIVATE -Werror=all-warnings -Xcompiler=-Wall,-Werror)
   set_source_files_properties(src/cuda/dense.cu PROPERTIES COMPILE_OPTIONS

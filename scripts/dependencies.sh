@@ -4,8 +4,9 @@
 build_needs=(build-essential cmake libopenblas-dev r-base-core r-base-dev octave octave-dev)
 vignette_needs=(r-cran-boot r-cran-knitr r-cran-rmarkdown pandoc)
 test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix r-cran-future.apply r-cran-tibble
-  gnuplot-nox fonts-freefont-otf)
-lint_needs=(clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck r-cran-lintr python3-venv)
+  gnuplot-nox fonts-freefont-otf clang libomp-dev pkg-config)
+check_needs=(devscripts git qpdf r-cran-remotes)
+lint_needs=(clang-format clang-tidy libclang-rt-dev shellcheck r-cran-lintr python3-venv)
 bench_needs=(r-cran-clue r-cran-matrix python3-venv python3-dev)
 
 need_packages() {

@@ -29,8 +29,8 @@ for frame = 1:frames
 
   % Leaving a track and a detection apart costs as much as a pair at the gate.
   position = position + motion;
-  cost = (position(:, 1) - detections(:, 1)') .^ 2 + (position(:, 2) - detections(:, 2)') .^ 2;
-  [pairs, missed, fresh] = assignDetectionsToTracks(cost, gate ^ 2 / 2);
+  cost = (position(:, 1) - detections(:, 1)').^2 + (position(:, 2) - detections(:, 2)').^2;
+  [pairs, missed, fresh] = assignDetectionsToTracks(cost, gate^2 / 2);
 
   % An alpha-beta filter moves each matched track towards its detection.
   found = pairs(:, 1);

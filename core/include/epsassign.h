@@ -14,6 +14,9 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
 
 #define EPSA_VERSION "0.1.0"
 
@@ -317,6 +320,9 @@ typedef struct epsa_build_info {
 
 epsa_status epsa_info(const epsa_options *options, epsa_build_info *info, epsa_error *error);
 
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 #ifdef __cplusplus
 }
 #endif

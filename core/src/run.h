@@ -60,10 +60,15 @@ void epsa_poll_if_due(epsa_run *run);
 
 static inline bool epsa_ok(const epsa_run *run) { return run->status == EPSA_OK; }
 
+/* The tests lower this, to make every tick a chance to interrupt. */
+#ifndef EPSA_WORK_PER_POLL
+#define EPSA_WORK_PER_POLL 100000
+#endif
+
 /* Accounts for about `work` cells visited, and says whether to go on. */
 static inline bool epsa_tick(epsa_run *run, int64_t work) {
     run->work_since_clock += work;
-    if (run->work_since_clock > 100000) {
+    if (run->work_since_clock > EPSA_WORK_PER_POLL) {
         epsa_poll_if_due(run);
     }
     return epsa_ok(run);

@@ -49,9 +49,9 @@ end
 function keys = shared_settings(records)
   keys = cell(size(records));
   for k = 1:numel(records)
-    one = records{k};
-    flags = [isfield(one, 'maximize') && one.maximize, isfield(one, 'simplify') && one.simplify];
-    keys{k} = sprintf('%d %d %.17g %d %s', flags, one.tol, one.max_iter, one.backend);
+    own = merge(isfield(records{k}, 'temperature'), 'temperature', 'method');
+    shared = struct2cell(rmfield(records{k}, {'x', 'deletion', 'insertion', own}));
+    keys{k} = sprintf('%.17g ', shared{:});
   end
 end
 

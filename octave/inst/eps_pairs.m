@@ -28,7 +28,7 @@ function pairs = eps_pairs(i, j, value, dim)
   given = {i, j, value};
   names = {'i', 'j', 'value'};
   for k = 1:3
-    if ~isnumeric(given{k}) || ~isreal(given{k})
+    if ~is_numbers(given{k}) || (k < 3 && islogical(given{k}))
       refuse(caller, '`%s` must be real and numeric. It is %s.', names{k}, describe(given{k}));
     end
     given{k} = full(double(given{k}(:)));

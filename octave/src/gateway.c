@@ -3,11 +3,18 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <quit.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
+
+/* The API that MATLAB shares has no way to ask about Ctrl-C. */
+#ifdef HAVE_OCTAVE
+#include <quit.h>
+static bool interrupt_pending(void) { return octave_interrupt_state > 0; }
+#else
+static bool interrupt_pending(void) { return false; }
+#endif
 
 double setting(const core_call *call, const char *name, double fallback) {
     const mxArray *value = mxGetField(call->settings, 0, name);
@@ -54,7 +61,7 @@ static int poll_octave(double fraction, void *data) {
                       seconds() - call->started);
         call->progress_shown = true;
     }
-    return octave_interrupt_state > 0;
+    return interrupt_pending();
 }
 
 static void read_options(core_call *call) {

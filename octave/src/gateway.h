@@ -21,6 +21,8 @@ typedef struct {
     double started;
 } core_call;
 
+#pragma GCC visibility push(hidden)
+
 /* ---- gateway.c ---- */
 
 double setting(const core_call *call, const char *name, double fallback);
@@ -94,5 +96,7 @@ mxArray *simplify(core_call *call);
 mxArray *convert(core_call *call);
 mxArray *random_matrix(core_call *call);
 mxArray *info(core_call *call);
+
+#pragma GCC visibility pop
 
 #endif

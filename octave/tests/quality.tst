@@ -37,7 +37,7 @@
 %! assert_refusal(@() eps_quality(fit, [1 2 3]), '`truth` has length 3');
 %! assert_refusal(@() eps_quality(fit, [1 4]), '`truth(2)` is 4');
 %! assert_refusal(@() eps_quality(fit, [NaN 1]), '`truth(1)` is NaN');
-%! assert_refusal(@() eps_quality({fit, fit}, {[1 2], [2 2]}), 'Problem 2 of the batch: `truth[1]`');
+%! assert_refusal(@() eps_quality({fit, fit}, {[1 2], [2 2]}), '2 of the batch: `truth[1]`');
 %! assert_refusal(@() eps_quality(C), '`fit` must be');
 
 %!testif ; ~isempty(available_graphics_toolkits())

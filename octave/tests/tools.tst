@@ -31,5 +31,10 @@
 %!   [~, name] = fileparts(file{1});
 %!   example = regexp(get_help_text(name), 'Example:(.*)See also', 'tokens', 'once');
 %!   assert(~isempty(strfind(example{1}, name)));
+%!   if strcmp(name, 'eps_plot')
+%!     warning('off', 'Octave:gnuplot-graphics', 'local');
+%!     figure('visible', 'off');
+%!   end
 %!   evalc(example{1});
 %! end
+%! close all

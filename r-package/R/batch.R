@@ -6,7 +6,7 @@ is_batch <- function(x) is_plain_list(x) || length(dim(x)) == 3
 
 as_members <- function(x, name) {
   if (is.list(x)) return(x)
-  if (!is_numbers(x)) refuse(name, "numeric", x)
+  if (!is_values(x)) refuse(name, "numeric", x)
   slices <- .Call(c_split_array, x, dimnames(x)[1:2])
   names(slices) <- dimnames(x)[[3]]
   slices

@@ -52,6 +52,7 @@ eps_regret <- function(fit, threads = NULL, progress = interactive()) {
 # The generic fixes the name `row.names`.
 as.data.frame.eps_hard_fit <- function(x, row.names = NULL, # nolint
                                        optional = FALSE, ...) {
+  require_any_fit(x)
   partner <- unname(x$row_to_col)
   paired <- which(!is.na(partner))
   deleted <- which(is.na(partner))

@@ -19,7 +19,7 @@ eps_pairs <- function(i, j, value, dim = NULL) {
 }
 
 as_pair_values <- function(value, i, j) {
-  if (!is_numbers(value)) refuse("value", "numeric", value)
+  if (!is_values(value)) refuse("value", "numeric", value)
   if (length(i) != length(j) || !length(value) %in% c(1, length(i))) {
     raise("input", "`i`, `j` and `value` have lengths ", length(i), ", ",
           length(j), " and ", length(value), ". Give one of each for a pair.")

@@ -29,6 +29,7 @@ soft_fields <- function(x, digits) {
 }
 
 print.eps_soft_fit <- function(x, digits = 4, ...) {
+  require_soft_fit(x)
   cat(soft_title(x$problem), "\n", sep = "")
   print_fields(soft_fields(x, digits + 3))
   if (!is.null(x$plan) && all(problem_size(x$problem) < 10)) {
@@ -41,6 +42,7 @@ print.eps_soft_fit <- function(x, digits = 4, ...) {
 }
 
 summary.eps_soft_fit <- function(object, ...) {
+  require_soft_fit(object)
   size <- problem_size(object$problem)
   result <- c(soft_figures(object),
               object[c("residual", "iterations", "converged")])

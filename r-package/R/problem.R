@@ -1,23 +1,10 @@
-# From what users pass to what C reads, without copying a numeric matrix.
-
-as_dense <- function(x, name = "x") {
-  if (is.data.frame(x)) {
-    bad <- which(!vapply(x, is_numbers, NA))
-    if (length(bad) > 0) {
-      raise("input", "Column ", bad[1], " (`", names(x)[bad[1]],
-            "`) of `", name, "` is not numeric.")
-    }
-    x <- as.matrix(x)
-    storage.mode(x) <- "double"
-  } else if (inherits(x, "Matrix")) {
-    x <- as.matrix(x)
-  }
-  if (!is.matrix(x) || !is_numbers(x)) refuse(name, "a numeric matrix", x)
-  x
-}
+# One problem as C reads it, and the `problem` that a fit keeps.
 
 as_cells <- function(x, costs) {
-  if (inherits(x, "eps_pairs")) return(x)
+  if (inherits(x, "eps_pairs")) {
+    if (are_whole_pairs(x)) return(x)
+    raise("input", "`x` is damaged. Make it again with eps_pairs().")
+  }
   if (!inherits(x, "sparseMatrix")) return(as_dense(x))
   if (costs) {
     raise("input", "The zeros of a sparse `x` could mean free or forbidden. ",
@@ -27,35 +14,12 @@ as_cells <- function(x, costs) {
   pairs_of_sparse(x)
 }
 
-# Names that say what a value is for outrank its position.
-align_names <- function(values, name, labels) {
-  given <- names(values)
-  if (length(values) < 2 || !any(given %in% setdiff(labels, "")) ||
-        identical(given, labels)) {
-    return(values)
-  }
-  position <- match(labels, given)
-  if (anyNA(position) || anyDuplicated(given) || anyDuplicated(labels)) {
-    odd <- c(labels[is.na(position)], given[duplicated(given)],
-             labels[duplicated(labels)])
-    raise("input", "The names of `", name, "` do not match those of `x`: \"",
-          odd[1], "\" is missing or repeated. Correct them, or use unname().")
-  }
-  values[position]
-}
-
-as_edit <- function(edit, name, labels) {
-  if (is.logical(edit) && length(edit) > 0 && all(is.na(edit))) {
-    edit <- as.double(edit)
-  }
-  if (!is_numbers(edit) || sum(dim(edit) > 1) > 1) {
-    refuse(name, "a number or a numeric vector", edit)
-  }
-  align_names(edit, name, labels)
-}
-
 as_problem <- function(x, deletion, insertion, costs) {
   listed <- inherits(x, "eps_pairs")
+  # Indexing drops a 1 x 1 matrix to a number.
+  if (all(!is.null(deletion), is_values(x), length(x) == 1, is.vector(x))) {
+    x <- matrix(x)
+  }
   x <- as_cells(x, costs)
   if (is.null(deletion) != is.null(insertion) || listed && is.null(deletion)) {
     raise("input", "Give both `deletion` and `insertion`",
@@ -69,8 +33,6 @@ as_problem <- function(x, deletion, insertion, costs) {
   }
   list(x = x, deletion = deletion, insertion = insertion)
 }
-
-format_version <- 1L
 
 # A fit's `problem`, whose first three fields C fills in.
 problem_template <- function(...) {
@@ -104,15 +66,6 @@ edit_values <- function(problem, side) {
     problem$x[size[1] + 1, each]
   }
   as.double(values)
-}
-
-require_fit <- function(fit, class, maker) {
-  if (!inherits(fit, class) || !is.list(fit) || !is.list(fit$problem)) {
-    refuse("fit", paste("a result of", maker), fit)
-  }
-  if (!isTRUE(fit$problem$format_version <= format_version)) {
-    raise("input", "`fit` is damaged, or comes from a later epsassign.")
-  }
 }
 
 # The problems of fits, as as_inputs() would give them.

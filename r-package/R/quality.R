@@ -5,10 +5,6 @@ fit_measures <- c("objective", "optimum", "relative_error", "rounded_error",
                   "agreement", "entropy", "matched", "deleted", "inserted")
 truth_measures <- c("precision", "recall", "f1", "brier")
 
-require_any_fit <- function(fit) {
-  require_fit(fit, c("eps_soft_fit", "eps_hard_fit"), "a solver")
-}
-
 columns_named <- function(truth, labels) {
   position <- match(as.character(truth), labels)
   unknown <- which(is.na(position) & !is.na(truth))
@@ -73,7 +69,7 @@ as_matching <- function(fit, truth, threads, progress) {
   }
   fit <- with_plan(fit, threads, progress)
   c(shared, list(plan = as_plan_cells(fit$plan, fit$problem$x, "fit$plan"),
-                 residual = if (is_number(fit$residual)) fit$residual else NA))
+                 residual = fit$residual))
 }
 
 eps_quality <- function(fit, truth = NULL, threads = NULL,
@@ -111,9 +107,6 @@ plan_cells <- function(fit) {
   }
   x <- fit$problem$x
   mass <- as_plan_cells(with_plan(fit)$plan, x, "fit$plan")
-  if (is.matrix(mass) && any(dim(mass) != size + 1)) {
-    refuse("fit$plan", "shaped like its problem", mass)
-  }
   kept <- which(mass[-length(mass)] > 0)
   if (is.matrix(mass)) {
     place <- arrayInd(kept, size + 1L)

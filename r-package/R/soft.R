@@ -70,10 +70,6 @@ eps_soft <- function(x, deletion = NULL, insertion = NULL, temperature,
   solve_soft(x, deletion, insertion, stored, init, plan, threads, progress)
 }
 
-require_soft_fit <- function(fit) {
-  require_fit(fit, "eps_soft_fit", "eps_soft() or eps_sinkhorn()")
-}
-
 eps_grad <- function(fit, g, backend = NULL, threads = NULL,
                      progress = interactive()) {
   if (!is_plain_list(fit)) {

@@ -14,13 +14,16 @@ these forms.
 \item An (n+1) by (m+1) matrix alone. Its last column holds the deletions and
   its last row the insertions. The corner is ignored, but warns unless it is
   0, 1 or \code{NA}.
-\item An n by m matrix, with both edits as numbers or vectors. A vector that
-  has the names of the rows or columns is aligned by them.
+\item An n by m matrix, with both edits as numbers or vectors. Where a vector
+  and the matrix both have names, they are matched by name.
 \item \code{\link{eps_pairs}}, with both edits. Only the listed pairs are
   allowed, and a plan is a \code{dgCMatrix} from the Matrix package.
 \item A list or 3-D array of those: a batch, which gives a list of fits with the
   same names. The edits and \code{init} are shared by all, or are lists.
 }
+A matrix can also be a data frame of numbers, a table, a \code{dist} object or a
+dense Matrix, and can be logical.
+
 \code{eps_sinkhorn} and \code{eps_check} also read a sparse matrix as it is. The
 solvers of costs refuse one, since its zeros could mean free or forbidden.
 }

@@ -11,6 +11,8 @@
 
 #include "epsassign.h"
 
+#pragma GCC visibility push(hidden)
+
 /* ---- host.c ---- */
 
 /* `member` counts from 0; it is -1 when no one problem is at fault. */
@@ -68,7 +70,7 @@ void read_member(SEXP inputs, R_xlen_t k, r_problem *problem);
  * not fit in memory. */
 r_problem *read_members(SEXP inputs, bool with_plans, epsa_problem **cells);
 SEXP member_of(SEXP list, R_xlen_t k);
-/* The numbers in `vector`, converted if need be. NULL unless it is numeric. */
+/* The numbers in `vector`, converted if need be. NULL unless it is numeric or logical. */
 const double *read_numbers(SEXP vector);
 /* The same for a field of a fit, but an error unless it is numeric and of this length. */
 const double *read_field(SEXP fit, const char *name, int64_t length, R_xlen_t member);
@@ -120,5 +122,7 @@ SEXP simplify(SEXP x, SEXP low);
 SEXP convert(SEXP x, SEXP shift, SEXP split, SEXP to_cost);
 SEXP random_matrix(SEXP n, SEXP m, SEXP h, SEXP seed);
 SEXP info(SEXP settings);
+
+#pragma GCC visibility pop
 
 #endif

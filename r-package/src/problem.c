@@ -5,12 +5,12 @@ const double *read_numbers(SEXP vector) {
     if (TYPEOF(vector) == REALSXP) {
         return REAL_RO(vector);
     }
-    if (TYPEOF(vector) != INTSXP) {
+    if (TYPEOF(vector) != INTSXP && TYPEOF(vector) != LGLSXP) {
         return NULL;
     }
     R_xlen_t length = XLENGTH(vector);
     double *numbers = new_scratch(length, sizeof *numbers);
-    const int *integers = INTEGER_RO(vector);
+    const int *integers = TYPEOF(vector) == INTSXP ? INTEGER_RO(vector) : LOGICAL_RO(vector);
     for (R_xlen_t k = 0; k < length; k++) {
         numbers[k] = integers[k] == NA_INTEGER ? NA_REAL : integers[k];
     }

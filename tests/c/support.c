@@ -70,6 +70,25 @@ void set_edits(table t, double deletion, double insertion) {
     }
 }
 
+epsa_problem allowed_pairs(table t, double forbidden) {
+    int64_t *start = scratch(t.m + 1, sizeof *start);
+    int32_t *rows = scratch(cell_count(t), sizeof *rows);
+    double *values = scratch(cell_count(t), sizeof *values);
+    for (int j = 0; j < t.m; j++) {
+        start[j + 1] = start[j];
+        for (int i = 0; i < t.n; i++) {
+            rows[start[j + 1]] = i;
+            values[start[j + 1]] = AT(t, i, j);
+            start[j + 1] += AT(t, i, j) != forbidden;
+        }
+    }
+    epsa_problem problem = t.problem;
+    problem.col_start = start;
+    problem.row_index = rows;
+    problem.values = values;
+    return problem;
+}
+
 soft_result new_soft_result(table t) {
     soft_result result = {EPSA_SOFT_FIT_INIT, new_table(t.n, t.m)};
     result.fit.plan = result.plan.cells;

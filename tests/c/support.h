@@ -58,6 +58,8 @@ table new_table(int n, int m);
 table table_by_rows(int n, int m, const double *values);
 table paper_table(int n, int m, double h, int seed);
 void set_edits(table t, double deletion, double insertion);
+/* The same problem in sparse form. */
+epsa_problem allowed_pairs(table t, double forbidden);
 
 typedef struct {
     epsa_soft_fit fit;

@@ -4,7 +4,7 @@
 #include "cpu/kernels.h"
 
 const epsa_kernels *epsa_runnable_kernels(epsa_kernel kernel) {
-#ifdef __x86_64__
+#ifdef EPSA_X86_KERNELS
     if (kernel == EPSA_KERNEL_AVX2 && __builtin_cpu_supports("avx2") &&
         __builtin_cpu_supports("fma")) {
         return &epsa_kernels_avx2;

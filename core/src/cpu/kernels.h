@@ -4,6 +4,10 @@
 
 #include "matrix.h"
 
+#if defined(__x86_64__) && !defined(EPSA_PORTABLE)
+#define EPSA_X86_KERNELS
+#endif
+
 /* The longest shortlist, and the shortest line that is worth one. */
 enum { EPSA_SHORTLIST = 16, EPSA_SHORTLIST_FROM = 48 };
 

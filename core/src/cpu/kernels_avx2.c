@@ -1,6 +1,6 @@
 #include "cpu/kernels.h"
 
-#ifdef __x86_64__
+#ifdef EPSA_X86_KERNELS
 #include <immintrin.h>
 
 #define LANES 4

@@ -5,7 +5,7 @@ function [members, shape] = as_members(x)
   if iscell(x)
     shape = size(x);
     members = reshape(x, 1, []);
-  elseif isnumeric(x) && ndims(x) == 3
+  elseif (isnumeric(x) || islogical(x)) && ndims(x) == 3
     shape = [1, size(x, 3)];
     members = reshape(mat2cell(x, size(x, 1), size(x, 2), ones(shape)), shape);
   end

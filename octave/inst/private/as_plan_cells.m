@@ -1,6 +1,6 @@
 function cells = as_plan_cells(caller, name, cells, problem)
   % Something shaped like the plan of `problem`, as the MEX function reads it.
-  if ~isnumeric(cells) || ~isreal(cells)
+  if ~is_numbers(cells)
     refuse(caller, '`%s` must be a real numeric matrix. It is %s.', name, describe(cells));
   end
   if is_listed(problem)

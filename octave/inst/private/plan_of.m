@@ -9,4 +9,7 @@ function [cells, residual] = plan_of(caller, fit, problem, settings)
     cells = as_plan_cells(caller, 'fit.plan', fit.plan, problem);
   end
   residual = fit.residual;
+  if ~isa(residual, 'double') || ~isscalar(residual)
+    refuse(caller, '`fit.residual` is damaged.');
+  end
 end

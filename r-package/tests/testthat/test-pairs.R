@@ -88,7 +88,7 @@ test_that("bad pairs are named", {
   pairs <- eps_pairs(1:2, 1:2, 1)
   expect_refusal(eps_assign(pairs), "both")
   expect_refusal(eps_assign(`$<-`(pairs, "j", 2:1), 1, 1), "damaged")
-  expect_refusal(eps_assign(`$<-`(pairs, "i", 2:3), 1, 1), "out of range")
+  expect_refusal(eps_assign(`$<-`(pairs, "i", 2:3), 1, 1), "`x` is damaged")
 })
 
 test_that("memory follows the input", {

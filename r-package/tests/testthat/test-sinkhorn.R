@@ -81,7 +81,7 @@ test_that("bad input is named", {
   expect_refusal(eps_sinkhorn(diag(2), 1:3, 1), "`deletion` has length 3")
   expect_refusal(eps_sinkhorn(diag(2), 1), "both")
   expect_refusal(eps_sinkhorn(diag(2), "1", 1), "`deletion`")
-  expect_refusal(eps_sinkhorn(matrix("1")), "numeric matrix")
+  expect_refusal(eps_sinkhorn(matrix("1")), "not numeric")
   expect_refusal(eps_sinkhorn(data.frame(a = 1, b = "x")), "Column 2")
   expect_refusal(eps_sinkhorn(matrix(0, 0, 0)), "no last row")
   options <- list(method = "fast", simplify = NA, tol = -1, max_iter = 0.5,

@@ -1,0 +1,102 @@
+# Checks that a fit is whole, since users edit, cut and reload them.
+
+format_version <- 1L
+
+is_one_number <- function(value) is.numeric(value) && length(value) == 1
+
+is_flag <- function(value) isTRUE(value) || isFALSE(value)
+
+are_positions <- function(index, count) {
+  is.integer(index) && !anyNA(index) && min(index, 1L) >= 1 &&
+    max(index, 0L) <= count
+}
+
+are_whole_pairs <- function(x) {
+  size <- if (is.list(x)) dim(x)
+  if (!is.integer(size) || length(size) != 2) return(FALSE)
+  labels <- dimnames(x)
+  isTRUE(all(
+    size >= 0, is.numeric(x$value), are_positions(x[["i"]], size[1]),
+    are_positions(x[["j"]], size[2]), is.null(labels) || is.list(labels),
+    lengths(unclass(x)[c("i", "j")]) == length(x$value),
+    length(labels) %in% c(0, 2), vapply(labels, function(side) {
+      is.null(side) || is.character(side)
+    }, NA)
+  )) && !is.unsorted(x$j) && all(lengths(labels) == 0 | lengths(labels) == size)
+}
+
+is_whole_input <- function(problem) {
+  x <- problem[["x"]]
+  listed <- inherits(x, "eps_pairs")
+  if (!(if (listed) are_whole_pairs(x) else is.matrix(x) && is_values(x))) {
+    return(FALSE)
+  }
+  edits <- list(problem[["deletion"]], problem[["insertion"]])
+  if (all(vapply(edits, is.null, NA))) return(!listed && all(dim(x) > 0))
+  all(vapply(edits, is_values, NA),
+      lengths(edits) == 1 | lengths(edits) == dim(x))
+}
+
+# The core checks the values. These are the kinds that R itself relies on.
+has_whole_settings <- function(fit) {
+  stored <- fit$problem
+  if (!inherits(fit, "eps_soft_fit")) return(is_flag(stored$maximize))
+  places <- c("x", "deletion", "insertion")
+  own <- if (inherits(fit, "eps_soft")) {
+    all(identical(stored$solver, "soft"), is_flag(stored$maximize),
+        identical(names(stored)[4], "temperature"),
+        is_number(stored$temperature))
+  } else {
+    all(identical(stored$solver, "sinkhorn"), is_flag(stored$simplify),
+        is.character(stored$method), length(stored$method) == 1)
+  }
+  own && identical(names(stored)[1:3], places) && is_number(stored$tol)
+}
+
+are_partners <- function(partners, count, among) {
+  is.numeric(partners) && length(partners) == count &&
+    all(partners >= 1 & partners <= among, na.rm = TRUE)
+}
+
+# Whether each field is sound, by name.
+field_checks <- function(fit, size) {
+  if (!inherits(fit, "eps_soft_fit")) {
+    return(c(row_to_col = are_partners(fit$row_to_col, size[1], size[2]),
+             col_to_row = are_partners(fit$col_to_row, size[2], size[1]),
+             objective = is_one_number(fit$objective)))
+  }
+  plan <- fit[["plan"]]
+  # The class is not looked up, since Matrix may not be loaded yet.
+  shape <- if (is.numeric(plan)) dim(plan) else attr(plan, "Dim")
+  figures <- c("objective", "residual",
+               if (inherits(fit, "eps_soft")) c("value", "bound"))
+  c(plan = is.null(plan) || identical(shape, size + 1L),
+    vapply(figures, function(name) is_one_number(fit[[name]]), NA),
+    iterations = is_one_number(fit$iterations) && is.integer(fit$iterations),
+    converged = is_flag(fit$converged))
+}
+
+require_fit <- function(fit, class, maker) {
+  if (!inherits(fit, class) || !is.list(fit)) {
+    refuse("fit", paste("a result of", maker), fit)
+  }
+  version <- if (is.list(fit[["problem"]])) fit$problem$format_version
+  if (is_number(version) && version > format_version) {
+    raise("input", "`fit` comes from a later epsassign. Upgrade to read it.")
+  }
+  whole <- c(problem = is_number(version) && is_whole_input(fit$problem) &&
+               has_whole_settings(fit))
+  if (whole) whole <- field_checks(fit, problem_size(fit$problem))
+  if (!all(whole)) {
+    raise("input", "`fit$", names(which.min(whole)), "` is missing or ",
+          "damaged. Solve the problem again.")
+  }
+}
+
+require_soft_fit <- function(fit) {
+  require_fit(fit, "eps_soft_fit", "eps_soft() or eps_sinkhorn()")
+}
+
+require_any_fit <- function(fit) {
+  require_fit(fit, c("eps_soft_fit", "eps_hard_fit"), "a solver")
+}

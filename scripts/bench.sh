@@ -1,0 +1,43 @@
+# shellcheck shell=bash disable=SC2154
+# ./run bench
+
+# One thread for the peers, as for us.
+run_peers() {
+  need_python bench
+  build "$release" bench_core >&2
+  EPSASSIGN_BENCH_LIBRARY=$release/tests/libbench_core.so OPENBLAS_NUM_THREADS=1 \
+    build/bench-python/bin/python "tests/bench/$1.py"
+}
+
+command_bench() {
+  need_packages "${build_needs[@]}" "${bench_needs[@]}"
+  build_packages
+  [ $# -gt 0 ] || set -- sweep sinkhorn assign soft sparse batch paper cuda
+  for name in "$@"; do
+    printf '\n## %s\n\n' "$name"
+    case $name in
+    sweep)
+      build "$release" bench_sweep >&2
+      "$release/tests/bench_sweep"
+      ;;
+    sinkhorn)
+      Rscript tests/bench/sinkhorn.R
+      run_octave tests/bench/sinkhorn.m
+      ;;
+    assign)
+      run_peers assign
+      Rscript tests/bench/assign.R
+      ;;
+    paper | cuda) Rscript "tests/bench/$name.R" ;;
+    soft | sparse) run_peers "$name" ;;
+    batch)
+      Rscript tests/bench/batch.R
+      run_peers batch
+      ;;
+    *)
+      echo "There is no benchmark called $name." >&2
+      return 2
+      ;;
+    esac
+  done
+}

@@ -1,0 +1,181 @@
+/* Every allocation is failed in turn, and every point of interruption is taken. */
+#include <execinfo.h>
+#include <time.h>
+
+#include "heap.h"
+#include "soft.h"
+
+/* A second passes at each look at the clock, so that a poll is always due. */
+// NOLINTNEXTLINE(bugprone-reserved-identifier): the linker's name
+int __wrap_clock_gettime(clockid_t clock, struct timespec *now) {
+    static time_t seconds;
+    *now = (struct timespec){++seconds, 0};
+    return 0;
+}
+
+/* A point is a chain of calls that ends in a poll. */
+enum { MOST_POINTS = 2000 };
+static struct {
+    int64_t polls, stop_at;
+    int count;
+    struct {
+        uintptr_t chain;
+        int64_t first, last;
+    } points[MOST_POINTS];
+} trace;
+
+static int note_point(double fraction, void *data) {
+    void *calls[32];
+    uintptr_t chain = 0;
+    for (int k = backtrace(calls, COUNT(calls)); k-- > 0;) {
+        chain = 31 * chain + (uintptr_t)calls[k];
+    }
+    int k = 0;
+    while (k < trace.count && trace.points[k].chain != chain) {
+        k++;
+    }
+    assert_true(k < MOST_POINTS && fraction >= 0 && fraction <= 1);
+    trace.count += k == trace.count;
+    trace.points[k].chain = chain;
+    trace.points[k].last = ++trace.polls;
+    trace.points[k].first = trace.points[k].first ? trace.points[k].first : trace.polls;
+    return 0;
+}
+
+static int stop_when_due(double fraction, void *data) { return ++trace.polls == trace.stop_at; }
+
+static int points_taken;
+static int64_t allocations_failed;
+
+/* Each point is taken the first and the last time that it is reached. */
+static void survives_faults(job run, const epsa_problem *problem, epsa_options options) {
+    memset(&trace, 0, sizeof trace);
+    options.threads = 1;
+    heap_report clean = watch(run, problem, &options, 0);
+    assert_int_equal(clean.status, EPSA_OK);
+    assert_true(clean.allocations > 0);
+    for (int64_t k = 1; k <= clean.allocations; k++) {
+        assert_int_equal(watch(run, problem, &options, k).status, EPSA_ERROR_MEMORY);
+    }
+    options.poll = note_point;
+    assert_int_equal(run(problem, &options), EPSA_OK);
+    options.poll = stop_when_due;
+    for (int k = 0; k < 2 * trace.count; k++) {
+        trace.polls = 0;
+        trace.stop_at = k % 2 ? trace.points[k / 2].last : trace.points[k / 2].first;
+        assert_int_equal(watch(run, problem, &options, 0).status, EPSA_INTERRUPTED);
+    }
+    points_taken += trace.count;
+    allocations_failed += clean.allocations;
+}
+
+static void survives_in_both_forms(job run, table t, double forbidden, epsa_options options) {
+    epsa_problem listed = allowed_pairs(t, forbidden);
+    survives_faults(run, &t.problem, options);
+    survives_faults(run, &listed, options);
+}
+
+enum { MOST = 200 };
+static double cells[2][(MOST + 1) * (MOST + 1)];
+static double numbers[3][MOST];
+static int32_t choices[3 * MOST];
+
+static epsa_status run_exact(const epsa_problem *problem, const epsa_options *options) {
+    int64_t found = 0;
+    epsa_hard_fit fit = {sizeof fit, choices, NULL, numbers[0], numbers[1], 0};
+    epsa_measures measures = {sizeof measures, EPSA_COST, NULL, choices, choices};
+    epsa_status status = epsa_assign(problem, options, &fit, NULL);
+    status = status ? status : epsa_regret(problem, options, &fit, numbers[2], NULL);
+    status = status ? status : epsa_quality(problem, options, &measures, NULL);
+    return status ? status : epsa_kbest(problem, options, 3, choices, numbers[2], &found, NULL);
+}
+
+static void exact_solvers(void **state) {
+    epsa_options options = EPSA_OPTIONS_INIT;
+    table huge = family_table(UNIFORM, 50, 50, 1);
+    for (int j = 0; j <= huge.m; j++) {
+        AT(huge, 0, j) = j % 2 ? 1e30 : INFINITY;
+    }
+    survives_in_both_forms(run_exact, huge, INFINITY, options);
+    survives_in_both_forms(run_exact, family_table(UNIFORM, 20, 25, 1), INFINITY, options);
+    survives_in_both_forms(run_exact, family_table(PLANE_CHEAP, 70, 80, 1), INFINITY, options);
+    survives_in_both_forms(run_exact, family_table(PRODUCT, 90, 100, 1), INFINITY, options);
+}
+
+static epsa_status run_soft(const epsa_problem *problem, const epsa_options *options) {
+    bool costs = options->temperature > 0;
+    epsa_soft_fit fit = {
+        .size = sizeof fit, .plan = cells[0], .row = numbers[0], .col = numbers[1]};
+    epsa_gradient slope = {sizeof slope, cells[0], cells[1], 0};
+    epsa_hard_fit hard = EPSA_HARD_FIT_INIT;
+    epsa_measures measures = {sizeof measures, costs ? EPSA_COST : EPSA_SIMILARITY, cells[0]};
+    epsa_status status = (costs ? epsa_soft : epsa_sinkhorn)(problem, options, &fit, NULL);
+    status = status ? status : epsa_grad(problem, options, &fit, &slope, NULL);
+    status = status ? status : epsa_round(problem, options, &fit, &hard, NULL);
+    return status ? status : epsa_quality(problem, options, &measures, NULL);
+}
+
+static void costs_at_a_temperature(void **state) {
+    const double temperatures[] = {1e-2, 1e-4, 1e-9};
+    table t = family_table(PLANE_DEAR, 100, 100, 1);
+    for (int k = 0; k < COUNT(temperatures); k++) {
+        survives_in_both_forms(run_soft, t, INFINITY, at_temperature(temperatures[k]));
+    }
+    table dead = table_by_rows(2, 2, (double[]){1, 5, INFINITY, INFINITY, 2, INFINITY, 3, 3, 0});
+    survives_in_both_forms(run_soft, dead, INFINITY, at_temperature(1));
+}
+
+static table with_dead_cells(void) {
+    return table_by_rows(2, 2, (double[]){1, 5, 0, 0, 2, 0, 3, 3, 0});
+}
+
+static void similarities(void **state) {
+    epsa_options options = EPSA_OPTIONS_INIT;
+    survives_in_both_forms(run_soft, with_dead_cells(), 0, options);
+    for (options.method = EPSA_METHOD_AUTO; options.method <= EPSA_METHOD_SP; options.method++) {
+        options.simplify = options.method != EPSA_METHOD_SP;
+        survives_in_both_forms(run_soft, paper_table(30, 40, 2, 1), 0, options);
+    }
+}
+
+static epsa_status run_batch(const epsa_problem *problem, const epsa_options *options) {
+    const epsa_problem problems[] = {*problem, *problem, *problem};
+    epsa_soft_fit fits[] = {EPSA_SOFT_FIT_INIT, EPSA_SOFT_FIT_INIT, EPSA_SOFT_FIT_INIT};
+    return epsa_sinkhorn_batch(COUNT(problems), problems, options, fits, NULL);
+}
+
+static epsa_status run_tools(const epsa_problem *problem, const epsa_options *options) {
+    double offset = 0;
+    int64_t start[3];
+    epsa_conditions conditions = EPSA_CONDITIONS_INIT;
+    epsa_pair_list pairs = {sizeof pairs, 2, 2, 2, (int32_t[]){1, 0}, (int32_t[]){0, 0}, cells[1]};
+    epsa_status status = epsa_check(problem, options, &conditions, NULL);
+    status = status ? status : epsa_simplify(problem, options, 1e-4, cells[0], NULL);
+    status = status
+                 ? status
+                 : epsa_to_cost(problem, options, NULL, EPSA_SPLIT_BOTH, cells[0], &offset, NULL);
+    status = status ? status : epsa_random(MOST, MOST, 1, 1, options, cells[0], NULL);
+    return status ? status : epsa_compress_pairs(&pairs, options, start, choices, cells[0], NULL);
+}
+
+static void batches_and_tools(void **state) {
+    epsa_options options = EPSA_OPTIONS_INIT;
+    survives_in_both_forms(run_batch, with_dead_cells(), 0, options);
+    survives_in_both_forms(run_tools, with_dead_cells(), 0, options);
+    survives_in_both_forms(run_tools, paper_table(MOST, MOST, 0, 1), 0, options);
+}
+
+/* Only the sanitized build polls at every point. The others poll after much work. */
+static void the_faults_were_many(void **state) {
+    print_message("%lld allocations failed, %d points taken\n", (long long)allocations_failed,
+                  points_taken);
+    assert_true(allocations_failed > 1000 && points_taken > 20);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(exact_solvers),     TEST(costs_at_a_temperature), TEST(similarities),
+        TEST(batches_and_tools), TEST(the_faults_were_many),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,67 @@
+/* A call leaves the host's floating-point mode and thread settings as they were. */
+#include <cblas.h>
+#include <fenv.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
+
+#include "soft.h"
+
+typedef struct {
+    int rounding, control, blas_threads, threads, dynamic, levels;
+} host_state;
+
+static host_state host_now(void) {
+    host_state now = {.rounding = fegetround(), .blas_threads = openblas_get_num_threads()};
+#ifdef __x86_64__
+    /* The low six bits are flags, not modes. */
+    now.control = (int)(_mm_getcsr() >> 6);
+#endif
+#ifdef _OPENMP
+    now.threads = omp_get_max_threads();
+    now.dynamic = omp_get_dynamic();
+    now.levels = omp_get_max_active_levels();
+#endif
+    return now;
+}
+
+static void linking_does_not_flush_tiny_numbers(void **state) {
+    volatile double tiny = 0x1p-1060;
+    assert_true(tiny / 2 > 0);
+}
+
+static void calls_change_nothing(void **state) {
+    const int roundings[] = {FE_UPWARD, FE_TOWARDZERO, FE_TONEAREST};
+    table t = paper_table(300, 300, 1, 1);
+    double optimum = assign(t, NULL).objective;
+#ifdef _OPENMP
+    omp_set_num_threads(3);
+#endif
+    for (int k = 0; k < 9; k++) {
+        epsa_options options = at_temperature(0.01);
+        options.threads = 1 + k % 2;
+        options.kernel = EPSA_KERNEL_BLAS + k % 3;
+        if (!kernel_runs(options.kernel)) {
+            continue;
+        }
+        fesetround(roundings[k / 3]);
+        host_state before = host_now();
+        soft_result result = soft(t, &options);
+        gradient(t, &options, &result.fit, t);
+        assert_true(sinkhorn(t, &options).fit.converged);
+        assert_near(assign(t, &options).objective, optimum, 1e-12);
+        host_state after = host_now();
+        fesetround(FE_TONEAREST);
+        assert_memory_equal(&before, &after, sizeof before);
+        assert_near(largest_difference(result.plan, soft(t, &options).plan), 0, 1e-8);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {TEST(linking_does_not_flush_tiny_numbers),
+                                       TEST(calls_change_nothing)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
