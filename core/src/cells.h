@@ -91,6 +91,12 @@ EPSA_INLINE double epsa_insertion(const epsa_problem *cells, int64_t j) {
     return cells->insertion[j * cells->insertion_stride];
 }
 
+/* Whether each column is followed by its insertion and then by the next, as in the paper's form. */
+EPSA_INLINE bool epsa_is_interleaved(const epsa_problem *cells) {
+    return !cells->col_start && cells->values && cells->ld == cells->n + 1 &&
+           cells->insertion_stride == cells->ld && cells->insertion == cells->values + cells->n;
+}
+
 /* Positions in an array laid out like a plan. Column m holds the deletions. */
 EPSA_INLINE int64_t epsa_plan_column(const epsa_problem *cells, int64_t j) {
     return epsa_pairs_before(cells, j) + j;

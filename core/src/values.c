@@ -30,9 +30,7 @@ static bool refuse_cell(epsa_run *run, const epsa_problem *problem, int64_t i, i
     } else {
         (void)snprintf(shown, sizeof shown, "%s", special);
     }
-    bool bordered = !problem->col_start && problem->values &&
-                    problem->insertion_stride == problem->ld &&
-                    problem->insertion == problem->values + problem->n &&
+    bool bordered = epsa_is_interleaved(problem) &&
                     problem->deletion == problem->values + problem->ld * problem->m;
     if (bordered || (i < problem->n && j < problem->m)) {
         const char *role = i == problem->n ? ", an insertion," : "";
@@ -75,8 +73,9 @@ typedef struct {
     const epsa_kernels *kernels;
     epsa_range range;
     double sign;
-    double *minima; /* n for each slot, or NULL */
-    bool shared;    /* else the lock would only slow a batch's other threads */
+    double *minima;       /* n for each slot, or NULL */
+    bool with_insertions; /* the range may take in those that lie between the columns */
+    bool shared;          /* else the lock would only slow a batch's other threads */
 } range_task;
 
 static void merge_range(epsa_range *total, epsa_range part) {
@@ -90,13 +89,14 @@ static void widen_range(void *context, int slot, int64_t first, int64_t last) {
     epsa_range range = {INFINITY, -INFINITY, false};
     /* Short columns that lie end to end are read many at a time, yet stay in cache for the minima.
      */
-    bool packed = problem->col_start || problem->ld == problem->n;
+    bool packed = problem->col_start || problem->ld == problem->n || task->with_insertions;
     int64_t stretch = packed ? 1 + 8192 * problem->m / epsa_pair_count(problem) : 1;
     for (int64_t j = first; j < last; j += stretch) {
         int64_t end = epsa_min_int(j + stretch, last);
         int64_t begin = epsa_pairs_before(problem, j);
-        task->kernels->range(problem->values + (packed ? begin : j * problem->ld),
-                             epsa_pairs_before(problem, end) - begin, &range);
+        int64_t count = epsa_pairs_before(problem, end) - begin + task->with_insertions * (end - j);
+        task->kernels->range(problem->values + (problem->col_start ? begin : j * problem->ld),
+                             count, &range);
         for (int64_t l = j; task->minima && l < end; l++) {
             epsa_lower_minima(task->kernels, epsa_column(problem, l), task->sign, 0,
                               task->minima + slot * problem->n);
@@ -111,7 +111,7 @@ static void widen_range(void *context, int slot, int64_t first, int64_t last) {
 }
 
 static epsa_range survey_pairs(epsa_run *run, const epsa_problem *problem, double sign,
-                               double *row_minima) {
+                               bool all_edits, double *row_minima) {
     int64_t n = problem->n;
     int64_t length = row_minima ? n * epsa_slots_for(run, problem) : 0;
     double *shared = length > n ? EPSA_NEW(run, double, length) : NULL;
@@ -120,6 +120,7 @@ static epsa_range survey_pairs(epsa_run *run, const epsa_problem *problem, doubl
                        {INFINITY, -INFINITY, false},
                        sign,
                        shared ? shared : row_minima,
+                       all_edits && epsa_is_interleaved(problem),
                        epsa_slots_for(run, problem) > 1};
     if (!epsa_ok(run)) {
         return task.range;
@@ -147,13 +148,8 @@ bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning
     const char *(*complaint)(double) = complaints[meaning];
     double forbidden = epsa_forbidden(meaning);
     double sign = epsa_sign(meaning);
-    epsa_range range = survey_pairs(run, problem, sign, row_minima);
-    bool empty = epsa_pair_count(problem) == 0;
-    bool clean = empty || (!range.has_nan && !complaint(range.low) && !complaint(range.high));
-    *survey = (epsa_survey){.all_pairs = epsa_pair_count(problem) == problem->n * problem->m &&
-                                         range.low != forbidden && range.high != forbidden,
-                            .all_edits = true,
-                            .lowest_cost = sign > 0 ? range.low : -range.high};
+    bool clean = true;
+    *survey = (epsa_survey){.all_edits = true, .lowest_cost = INFINITY};
     for (int64_t k = 0; k < problem->n + problem->m; k++) {
         double edit =
             k < problem->n ? epsa_deletion(problem, k) : epsa_insertion(problem, k - problem->n);
@@ -161,5 +157,11 @@ bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning
         survey->all_edits &= edit != forbidden;
         survey->lowest_cost = epsa_min(sign * edit, survey->lowest_cost);
     }
+    epsa_range range = survey_pairs(run, problem, sign, survey->all_edits, row_minima);
+    clean &= epsa_pair_count(problem) == 0 ||
+             (!range.has_nan && !complaint(range.low) && !complaint(range.high));
+    survey->all_pairs = epsa_pair_count(problem) == problem->n * problem->m &&
+                        range.low != forbidden && range.high != forbidden;
+    survey->lowest_cost = epsa_min(sign > 0 ? range.low : -range.high, survey->lowest_cost);
     return epsa_ok(run) && (clean || epsa_accept_cells(run, problem, complaint));
 }

@@ -1,5 +1,5 @@
 /* Short vectors of LANES doubles. The including file defines LANES and KERNEL, and defines
- * VECTOR_MIN, VECTOR_MAX and VECTOR_LESS_BITS where its instruction set has them. */
+ * VECTOR_MIN, VECTOR_MAX, VECTOR_LESS_BITS and VECTOR_LEAST where its instruction set has them. */
 #include "cpu/kernels.h"
 
 typedef double vector __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
@@ -45,10 +45,15 @@ HELPER double sum_of(vector value) {
     return sum;
 }
 
-HELPER double least_of(vector value) {
+#ifndef VECTOR_LEAST
+HELPER double least_by_lane(vector value) {
     double least = value[0];
     for (int lane = 1; lane < LANES; lane++) {
         least = epsa_min(value[lane], least);
     }
     return least;
 }
+#define VECTOR_LEAST(value) least_by_lane(value)
+#endif
+
+HELPER double least_of(vector value) { return VECTOR_LEAST(value); }

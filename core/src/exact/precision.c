@@ -7,8 +7,18 @@
 
 static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
     epsa_range found = {DBL_MAX, 0, false};
-    for (int64_t j = 0; j < problem->m && epsa_tick(run, epsa_column(problem, j).count); j++) {
-        run->kernels->span(epsa_column(problem, j).values, epsa_column(problem, j).count, &found);
+    /* Short columns that lie end to end are read many at a time. */
+    bool interleaved = epsa_is_interleaved(problem);
+    bool packed = interleaved || (!problem->col_start && problem->ld == problem->n);
+    int64_t stretch = packed ? 1 + 8192 / (problem->n + 1) : 1;
+    for (int64_t j = 0; j < problem->m && epsa_ok(run); j += stretch) {
+        int64_t end = epsa_min_int(j + stretch, problem->m);
+        int64_t count = epsa_pairs_before(problem, end) - epsa_pairs_before(problem, j) +
+                        interleaved * (end - j - 1);
+        run->kernels->span(epsa_column(problem, j).values, count, &found);
+        epsa_tick(run, count);
+    }
+    for (int64_t j = 0; j < problem->m; j++) {
         epsa_widen_span(&found, epsa_insertion(problem, j));
     }
     for (int64_t i = 0; i < problem->n; i++) {

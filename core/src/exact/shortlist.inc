@@ -4,7 +4,7 @@
 /* Rows that share cache lines are gathered together. */
 static void gather_panel(solver *s, int64_t first) {
     const epsa_problem *problem = s->job->problem;
-    int64_t height = epsa_min_int(PANEL_ROWS, problem->n - first);
+    int64_t height = epsa_min_int(panel_rows(problem), problem->n - first);
     int64_t m = problem->m;
     double *panel = s->panel;
     for (int64_t j = 0; j < m; j++) {
@@ -24,10 +24,11 @@ static inline epsa_line whole_line(solver *s, const side *own, int64_t k) {
     if (!own->lines.strided) {
         return epsa_column(&own->lines.cells, k);
     }
-    if (k - k % PANEL_ROWS != s->panel_first) {
-        gather_panel(s, k - k % PANEL_ROWS);
+    int64_t first = k & -panel_rows(s->job->problem);
+    if (first != s->panel_first) {
+        gather_panel(s, first);
     }
-    return (epsa_line){s->panel + k % PANEL_ROWS * own->other->count, 1, NULL, own->other->count};
+    return (epsa_line){s->panel + (k - first) * own->other->count, 1, NULL, own->other->count};
 }
 
 /* Leaves the best pairs of a dense line in `picked`, and returns how many. Ties are taken from

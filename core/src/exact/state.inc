@@ -82,6 +82,11 @@ static void forget_shortlists(side *own) {
     }
 }
 
+/* A power of two. Without shortlists each step reads a row, so a small matrix is kept whole. */
+static inline int64_t panel_rows(const epsa_problem *problem) {
+    return problem->n <= 64 && problem->m < EPSA_SHORTLIST_FROM ? 64 : PANEL_ROWS;
+}
+
 /* Makes a side's pairs readable. Many problems never read their rows. */
 static bool open_side(solver *s, side *own) {
     const epsa_problem *problem = s->job->problem;
@@ -90,7 +95,8 @@ static bool open_side(solver *s, side *own) {
     }
     own->opened = true;
     if (own == &s->rows && epsa_row_side(s->run, problem, &own->lines) && own->lines.strided) {
-        s->panel = EPSA_NEW(s->run, double, epsa_min_int(PANEL_ROWS, problem->n) * problem->m);
+        s->panel =
+            EPSA_NEW(s->run, double, epsa_min_int(panel_rows(problem), problem->n) * problem->m);
     }
     if (!problem->col_start && own->other->count >= EPSA_SHORTLIST_FROM) {
         own->list_index = EPSA_NEW(s->run, int32_t, own->count * EPSA_SHORTLIST);

@@ -14,6 +14,23 @@ EPSA_TEAM void epsa_fold_scalings(epsa_scaler *s) {
     }
 }
 
+/* Each row's least cost - v. Where all of v is one number, that needs no pass over the matrix. */
+static EPSA_TEAM void find_row_minima(const epsa_scaler *s, double *minima) {
+    const double *known = s->task->row_minima;
+    const double *v = s->gibbs.v;
+    double unequal = 0;
+    EPSA_EACH (j, known ? s->m : 0) {
+        unequal += v[j] != v[0];
+    }
+    if (!known || s->m == 0 || epsa_team_sum(unequal) > 0) {
+        epsa_do_row_minima(s->matrix, v, minima);
+        return;
+    }
+    EPSA_EACH (i, s->n) {
+        minima[i] = known[i] - v[0];
+    }
+}
+
 /* Forms K with a 1 in every row and column and nothing larger. x keeps what the rows gave up. */
 EPSA_TEAM void epsa_absorb(epsa_scaler *s, double temperature, double tol) {
     epsa_gibbs *gibbs = &s->gibbs;
@@ -26,7 +43,7 @@ EPSA_TEAM void epsa_absorb(epsa_scaler *s, double temperature, double tol) {
     /* The potentials of a solved fit leave no row without a large entry. */
     bool solved_already = s->task->g && s->outcome.iterations == 0;
     if (!solved_already) {
-        epsa_do_row_minima(s->matrix, gibbs->v, s->row_work);
+        find_row_minima(s, s->row_work);
     }
     EPSA_EACH (i, s->n) {
         double tight = epsa_min(solved_already ? gibbs->u[i] : s->row_work[i], s->deletion_cost[i]);
@@ -60,7 +77,7 @@ EPSA_TEAM void epsa_start_cold(epsa_scaler *s, double temperature) {
     EPSA_EACH (j, s->m) {
         s->gibbs.v[j] = 0;
     }
-    epsa_do_row_minima(s->matrix, s->gibbs.v, s->gibbs.u);
+    find_row_minima(s, s->gibbs.u);
     double excess = excess_of_rows(s, 0);
     double near = 0;
     double far = excess == 0 ? 0 : copysign(temperature, excess);

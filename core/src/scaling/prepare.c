@@ -118,8 +118,13 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     *prepared = (epsa_prepared){.dead_cells = 0};
     epsa_task *task = &prepared->task;
     epsa_survey survey;
-    if (!epsa_accept_shape(run, problem) || !read_request(run, request, task) ||
-        !epsa_accept_values(run, problem, task->source.meaning, &survey, NULL)) {
+    if (!epsa_accept_shape(run, problem) || !read_request(run, request, task)) {
+        return false;
+    }
+    /* A cold start needs these, and the check has every column in cache. */
+    bool cold = request->costs && !task->init_row && run->options.backend == EPSA_BACKEND_CPU;
+    double *row_minima = cold ? EPSA_NEW(run, double, problem->n) : NULL;
+    if (!epsa_accept_values(run, problem, task->source.meaning, &survey, row_minima)) {
         return false;
     }
     epsa_meaning meaning = task->source.meaning;
@@ -129,6 +134,7 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     if (edits && !survey.all_edits && !is_full_square_without_edits(task, &survey)) {
         find_dead_cells(run, problem, prepared, edits);
     }
+    task->row_minima = prepared->dead_cells == 0 ? row_minima : NULL;
     bool one_block = survey.all_pairs && prepared->dead_cells == 0;
     epsa_labels blocks;
     if (!one_block && task->method == EPSA_METHOD_AUTO &&

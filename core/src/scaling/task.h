@@ -14,6 +14,7 @@ typedef struct epsa_task {
     int64_t max_iter;
     double temperature; /* 1 for a similarity, which is the Gibbs kernel of minus its logarithm */
     double cost_scale;  /* how much costs typically differ */
+    const double *row_minima; /* each row's least pair as a cost, or NULL if not yet known */
     const double *init_row, *init_col;
     double init_temperature;
     const double *g; /* if set, `out` gets the gradient and not the plan */
