@@ -46,6 +46,10 @@ begins_with_row_numbers <- function(x) {
 matrix_of_frame <- function(x, name) {
   bad <- which(!vapply(x, is_values, NA))
   if (length(bad) > 0) refuse_column(x, bad[1], name)
+  if (ncol(x) == 0 && any(grepl("[;\t]", row.names(x)))) {
+    raise("input", "`", name, "` has no columns, and its row names hold whole ",
+          "lines. ", text_diagnosis(row.names(x), TRUE))
+  }
   if (begins_with_row_numbers(x)) {
     raise("input", "Column 1 (`", names(x)[1], "`) of `", name, "` looks like ",
           "row names. Read the file with `row.names = 1`, or use as.matrix() ",

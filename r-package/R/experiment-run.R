@@ -92,8 +92,8 @@ needs_of <- function(functions) {
        packages = unique(unlist(lapply(found, `[[`, "packages"))))
 }
 
-# A function that runs a list of tasks on the workers. One that dies takes that
-# whole round with it, but no other.
+# A function that runs a list of tasks on the workers. If one dies, the whole
+# round is recorded as failed.
 worker_runner <- function(generator, methods, variants, options) {
   needs <- needs_of(c(generator, methods))
   function(tasks) {

@@ -49,8 +49,8 @@ seed gives the same results under any plan, apart from the times.
 
 A run that fails is recorded and the rest are kept. One warning of class
 \code{epsassign_experiment} counts the failures, and another the runs that
-warned. A worker that dies loses the problems that were out with it and its
-fellows, about a twentieth of them all.
+warned. If a worker dies, what was finished is kept, and the problems that the
+plan can no longer run are recorded as failed.
 }
 \value{
 A data frame of class \code{eps_experiment}, with a row for each run.

@@ -48,6 +48,7 @@ test_that("a column that is no data is named, with the likely cause", {
   refused(through_csv(clean / 2, write.csv2, sep = ";", row.names = 1),
           "Row 1 is \"1,5\". These may be decimal commas")
   refused(through_csv(clean, write.csv2), "another separator")
+  refused(through_csv(clean, write.csv2, row.names = 1), "another separator")
   refused(data.frame(a = 1:2, b = factor(c(10, 20))), "(`b`) of `x` is not")
   refused(data.frame(a = 1:2, b = c("1", "n/a")), "Row 2 is \"n/a\"")
   refused(data.frame(a = 1, b = Sys.Date()), "not numeric but Date")
