@@ -12,8 +12,10 @@ epsa_host_matrix *epsa_open_host(epsa_run *run, const epsa_source *source,
     if (!space) {
         return NULL;
     }
-    *host = (epsa_host_matrix){
-        .base = {ops, run, *source}, .slots = slots, .slot_length = slot_length, .space = space};
+    *host = (epsa_host_matrix){.base = {.ops = ops, .run = run, .source = *source},
+                               .slots = slots,
+                               .slot_length = slot_length,
+                               .space = space};
     return host;
 }
 
