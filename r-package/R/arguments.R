@@ -22,8 +22,10 @@ is_number <- function(value) {
   is_numbers(value) && length(value) == 1 && is.finite(value)
 }
 
+is_flag <- function(value) isTRUE(value) || isFALSE(value)
+
 as_flag <- function(value, name) {
-  if (!isTRUE(value) && !isFALSE(value)) refuse(name, "TRUE or FALSE", value)
+  if (!is_flag(value)) refuse(name, "TRUE or FALSE", value)
   isTRUE(value)
 }
 

@@ -110,7 +110,7 @@ gather_runs <- function(tasks, variants, outcomes) {
   column <- function(name, absent) {
     vapply(runs, function(run) c(run[[name]], absent)[1], absent)
   }
-  measures <- append(fit_measures, "residual", 6)
+  measures <- quality_columns
   if (!all(is.na(column("brier", NA_real_)))) {
     measures <- c(measures, truth_measures)
   }

@@ -4,8 +4,6 @@ format_version <- 1L
 
 is_one_number <- function(value) is.numeric(value) && length(value) == 1
 
-is_flag <- function(value) isTRUE(value) || isFALSE(value)
-
 are_positions <- function(index, count) {
   is.integer(index) && !anyNA(index) && min(index, 1L) >= 1 &&
     max(index, 0L) <= count

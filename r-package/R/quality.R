@@ -5,6 +5,9 @@ fit_measures <- c("objective", "optimum", "relative_error", "rounded_error",
                   "agreement", "entropy", "matched", "deleted", "inserted")
 truth_measures <- c("precision", "recall", "f1", "brier")
 
+# The columns that every result has. The residual is the fit's own.
+quality_columns <- append(fit_measures, "residual", 6)
+
 columns_named <- function(truth, labels) {
   position <- match(as.character(truth), labels)
   unknown <- which(is.na(position) & !is.na(truth))
@@ -85,9 +88,9 @@ eps_quality <- function(fit, truth = NULL, threads = NULL,
   }
   columns <- lapply(seq_len(nrow(table)), function(row) table[row, ])
   names(columns) <- c(fit_measures, truth_measures)
-  if (is.null(truth)) columns <- columns[fit_measures]
-  residual <- vapply(matchings, `[[`, 0, "residual", USE.NAMES = FALSE)
-  quality <- list2DF(append(columns, list(residual = residual), 6))
+  columns$residual <- vapply(matchings, `[[`, 0, "residual", USE.NAMES = FALSE)
+  shown <- c(quality_columns, if (!is.null(truth)) truth_measures)
+  quality <- list2DF(columns[shown])
   labels <- names(matchings)
   if (!is.null(labels) && !anyNA(labels)) {
     unnamed <- which(labels == "")
