@@ -32,11 +32,11 @@ target_compile_definitions(epsassign PRIVATE _DEFAULT_SOURCE
 # None of these reorders arithmetic or touches the host's floating-point state.
 target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:
   -fno-math-errno -fno-trapping-math -fno-semantic-interposition -fopenmp-simd -Wno-psabi>)
-file(GLOB kernel_sources src/cpu/kernels_*.c)
+file(GLOB kernel_sources src/backend/simd/kernels_*.c)
 set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 if(CMAKE_C_COMPILER_ID MATCHES Clang)
   # At -O3, Clang 14 drops copies of wide numbers that are still to be read.
-  file(GLOB wide_sources src/exact/in_*_bits.c)
+  file(GLOB wide_sources src/exact/generic/in_*_bits.c)
   set_source_files_properties(${wide_sources} PROPERTIES COMPILE_OPTIONS -O2)
 endif()
 
@@ -49,7 +49,7 @@ else()
   target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:-Wno-unknown-pragmas>)
 endif()
 
-file(GLOB cuda_sources CONFIGURE_DEPENDS src/cuda/*.cu)
+file(GLOB_RECURSE cuda_sources CONFIGURE_DEPENDS src/*.cu)
 if(EPSA_EMULATION)
   # Only the project's tests set this, to a script of theirs.
   include(${EPSA_EMULATION})

@@ -49,7 +49,7 @@ target_include_directories(epsassign_cuda PRIVATE include src)
 target_compile_options(epsassign_cuda PRIVATE -Xfatbin=-compress-all)
 if(EPSA_STRICT)
   target_compile_options(epsassign_cuda PRIVATE -Werror=all-warnings -Xcompiler=-Wall,-Werror)
-  set_source_files_properties(src/cuda/dense.cu PROPERTIES COMPILE_OPTIONS
+  set_source_files_properties(src/backend/cuda/dense.cu PROPERTIES COMPILE_OPTIONS
     -Xptxas=--warn-on-spills,--warning-as-error)
 endif()
 target_sources(epsassign PRIVATE $<TARGET_OBJECTS:epsassign_cuda>)

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "matrix.h"
+#include "backend/matrix.h"
 
 typedef struct {
     epsa_matrix *matrix;

@@ -1,7 +1,7 @@
 /* The public exact solvers. */
-#include "assignment.h"
-#include "batch.h"
 #include "exact/job.h"
+#include "problem/assignment.h"
+#include "runtime/batch.h"
 #include "structure/structure.h"
 
 /* Checks the values and that some assignment exists, then runs the job. */

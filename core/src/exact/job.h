@@ -3,7 +3,7 @@
 #ifndef EPSA_EXACT_JOB_H
 #define EPSA_EXACT_JOB_H
 
-#include "assignment.h"
+#include "problem/assignment.h"
 
 typedef enum { EPSA_JOB_ASSIGN, EPSA_JOB_KBEST, EPSA_JOB_REGRET } epsa_job_kind;
 

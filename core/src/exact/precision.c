@@ -2,7 +2,7 @@
  * unless that dwarfs costs that are being chosen. Then the job is done again in fixed point. */
 #include <float.h>
 
-#include "cpu/kernels.h"
+#include "backend/simd/kernels.h"
 #include "exact/job.h"
 
 static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {

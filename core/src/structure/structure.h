@@ -2,7 +2,7 @@
 #ifndef EPSA_STRUCTURE_H
 #define EPSA_STRUCTURE_H
 
-#include "problem.h"
+#include "problem/shape.h"
 
 /* An assignment that uses allowed cells only, or else who cannot be served. */
 typedef struct epsa_support {

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sides.h"
+#include "problem/sides.h"
 #include "structure/structure.h"
 
 typedef struct {

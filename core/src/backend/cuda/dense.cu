@@ -1,0 +1,235 @@
+/* The CUDA back end's table. The matrix goes up once, and each operation moves only vectors. */
+#include "backend/cuda/kernels.cuh"
+
+namespace {
+
+struct device_matrix {
+    epsa_matrix base;
+    epsa_source source; /* with the device's pointers */
+    int64_t n, m;
+    int sweep_threads, tile_threads;
+    int64_t sweep_blocks; /* 0 if a column is too long for one pass */
+    int64_t tiles, strips;
+
+    double *values, *vectors;
+    double *kept;    /* laid out like a plan: K, and in the end the result */
+    double *weights; /* g */
+    bool sweeps_kept;
+    /* Within `vectors`. */
+    double *x, *u, *alpha, *row_out;
+    double *y, *v, *beta, *col_out;
+    double *row_parts, *col_parts, *objective_parts, *objective;
+};
+
+/* From the shape alone, so that results are the same on every device. At least 16 columns to a
+ * block keep the parts small beside the matrix. */
+void choose_grids(device_matrix *d) {
+    const int64_t busy_threads = 1 << 17;
+    int64_t most_strips = epsa_max_int(d->m / 16, 1);
+    d->sweep_threads = WARP;
+    while (d->sweep_threads < MOST_THREADS && (int64_t)d->sweep_threads * SWEEP_ROWS < d->n) {
+        d->sweep_threads *= 2;
+    }
+    d->sweep_blocks = d->n > (int64_t)SWEEP_ROWS * MOST_THREADS
+                          ? 0
+                          : epsa_min_int(most_strips, busy_threads / d->sweep_threads);
+    d->tile_threads = (int)epsa_min_int(
+        WARP * epsa_max_int(divide_up(d->n, (int64_t)WARP * TILE_ROWS), 1), TILE_THREADS);
+    d->tiles = divide_up(d->n, (int64_t)TILE_ROWS * d->tile_threads);
+    d->strips = epsa_min_int(most_strips,
+                             divide_up(busy_threads, epsa_max_int(d->tiles, 1) * d->tile_threads));
+}
+
+void combine(device_matrix *d, combination how, const double *parts, int64_t count, int64_t length,
+             double *out, epsa_sweep sweep = epsa_sweep()) {
+    launch(d->base.run, combine_kernel, divide_up(length, COMBINE_THREADS), COMBINE_THREADS, 0,
+           combine_job{parts, count, length, how, sweep, out});
+}
+
+template <tile_task task>
+void over_tiles(device_matrix *d, const epsa_source &source, const epsa_pass &pass) {
+    launch(d->base.run, tile_kernel<task>, d->tiles * d->strips, d->tile_threads, REDUCTION_DOUBLES,
+           tile_job{source, pass, d->strips, d->row_parts, d->col_parts, d->objective_parts});
+}
+
+double *plan_buffer(device_matrix *d, double **buffer) {
+    if (!*buffer) {
+        *buffer = (double *)epsa_device_alloc(d->base.run, (d->n + 1) * d->m, sizeof(double));
+    }
+    return *buffer;
+}
+
+auto sweep_kernel_for(int threads) -> void (*)(sweep_job) {
+    void (*const kernels[])(sweep_job) = {sweep_kernel<32>, sweep_kernel<64>, sweep_kernel<128>,
+                                          sweep_kernel<256>, sweep_kernel<512>};
+    return kernels[__builtin_ctz((unsigned)threads / WARP)];
+}
+
+void sweep(epsa_matrix *matrix, const epsa_sweep *host) {
+    device_matrix *d = (device_matrix *)matrix;
+    epsa_run *run = matrix->run;
+    epsa_sweep job = {upload(run, d->x, host->x, d->n), upload(run, d->v, host->gain, d->m),
+                      upload(run, d->beta, host->offset, d->m), d->y, d->row_out};
+    epsa_source k = d->source;
+    if (d->sweeps_kept) {
+        k.cells.values = d->kept;
+        k.cells.ld = d->n + 1;
+    }
+    if (d->sweep_blocks > 0) {
+        launch(run, sweep_kernel_for(d->sweep_threads), d->sweep_blocks, d->sweep_threads,
+               REDUCTION_DOUBLES,
+               sweep_job{k.cells.values, d->n, d->m, k.cells.ld, job, d->row_parts});
+        combine(d, ADD_PARTS, d->row_parts, d->sweep_blocks, d->n, job.ky);
+    } else {
+        epsa_pass halves = epsa_pass();
+        halves.x = job.x;
+        halves.y = job.y;
+        over_tiles<COLUMN_DOTS>(d, k, halves);
+        combine(d, FINISH_COLUMNS, d->col_parts, d->tiles, d->m, job.y, job);
+        over_tiles<ROW_PRODUCTS>(d, k, halves);
+        combine(d, ADD_PARTS, d->row_parts, d->strips, d->n, job.ky);
+    }
+    download(run, host->y, job.y, d->m);
+    download(run, host->ky, job.ky, d->n);
+}
+
+epsa_pass with_potentials(device_matrix *d, const epsa_gibbs &host) {
+    epsa_pass job = epsa_pass();
+    if (host.temperature != 0) {
+        job.gibbs = epsa_gibbs{upload(d->base.run, d->u, host.u, d->n),
+                               upload(d->base.run, d->v, host.v, d->m), host.temperature};
+    }
+    return job;
+}
+
+void pass(epsa_matrix *matrix, epsa_pass *host) {
+    device_matrix *d = (device_matrix *)matrix;
+    epsa_run *run = matrix->run;
+    int64_t n = d->n;
+    epsa_pass job = with_potentials(d, host->gibbs);
+    job.kind = host->kind;
+    job.x = upload(run, d->x, host->x, n);
+    job.y = upload(run, d->y, host->y, d->m);
+    /* Both passes of a gradient have the same g. */
+    if (host->g && !d->weights) {
+        epsa_device_copy(run, plan_buffer(d, &d->weights), n + 1, host->g, n + 1, n, d->m,
+                         cudaMemcpyHostToDevice);
+    }
+    job.g = d->weights;
+    if (host->kind == EPSA_PASS_GRADIENT) {
+        job.alpha = upload(run, d->alpha, host->alpha, n);
+        job.beta = upload(run, d->beta, host->beta, d->m);
+    }
+    job.out = host->out && host->kind != EPSA_PASS_WEIGH ? plan_buffer(d, &d->kept) : NULL;
+    over_tiles<WHOLE_PASS>(d, d->source, job);
+    combine(d, ADD_PARTS, d->row_parts, d->strips, n, d->row_out);
+    combine(d, ADD_PARTS, d->col_parts, d->tiles, d->m, d->col_out);
+    combine(d, ADD_PARTS, d->objective_parts, d->tiles * d->strips, 1, d->objective);
+    download(run, host->row_sums, d->row_out, n);
+    download(run, host->col_sums, d->col_out, d->m);
+    download(run, &host->objective, d->objective, 1);
+    if (job.out) {
+        epsa_device_copy(run, host->out, n + 1, job.out, n + 1, n, d->m, cudaMemcpyDeviceToHost);
+    }
+}
+
+void row_minima(epsa_matrix *matrix, const double *v, double *u) {
+    device_matrix *d = (device_matrix *)matrix;
+    epsa_pass job = epsa_pass();
+    job.gibbs.v = upload(matrix->run, d->v, v, d->m);
+    over_tiles<ROW_MINIMA>(d, d->source, job);
+    combine(d, LEAST_PART, d->row_parts, d->strips, d->n, d->row_out);
+    download(matrix->run, u, d->row_out, d->n);
+}
+
+void form_kernel(device_matrix *d, epsa_pass job) {
+    job.out = plan_buffer(d, &d->kept);
+    over_tiles<FORM_KERNEL>(d, d->source, job);
+    d->sweeps_kept = true;
+}
+
+void exponentiate(epsa_matrix *matrix, const epsa_gibbs *gibbs, double *spare) {
+    (void)spare;
+    device_matrix *d = (device_matrix *)matrix;
+    epsa_pass job = with_potentials(d, *gibbs);
+    over_tiles<COLUMN_MINIMA>(d, d->source, job);
+    combine(d, LOWER_TO_PARTS, d->col_parts, d->tiles, d->m, d->v);
+    form_kernel(d, job);
+    download(matrix->run, gibbs->v, d->v, d->m);
+}
+
+void close_matrix(epsa_matrix *matrix) {
+    device_matrix *d = (device_matrix *)matrix;
+    double *buffers[] = {d->values, d->vectors, d->kept, d->weights};
+    for (double *buffer : buffers) {
+        (void)cudaFree(buffer);
+    }
+    epsa_release(matrix->run, d);
+}
+
+/* Returns where the edits go. */
+double *allocate_vectors(device_matrix *d) {
+    double *edits = NULL;
+    const struct {
+        double **vector;
+        int64_t length;
+    } layout[] = {{&d->x, d->n},
+                  {&d->u, d->n},
+                  {&d->alpha, d->n},
+                  {&d->row_out, d->n},
+                  {&d->y, d->m},
+                  {&d->v, d->m},
+                  {&d->beta, d->m},
+                  {&d->col_out, d->m},
+                  {&d->row_parts, epsa_max_int(d->sweep_blocks, d->strips) * d->n},
+                  {&d->col_parts, d->tiles * d->m},
+                  {&d->objective_parts, d->tiles * d->strips},
+                  {&d->objective, 1},
+                  {&edits, d->n + d->m}};
+    int64_t total = 0;
+    for (const auto &item : layout) {
+        total += item.length;
+    }
+    double *next = d->vectors = (double *)epsa_device_alloc(d->base.run, total, sizeof(double));
+    for (const auto &item : layout) {
+        *item.vector = next;
+        next = next ? next + item.length : NULL;
+    }
+    return edits;
+}
+
+} // namespace
+
+epsa_matrix *epsa_open_cuda(epsa_run *run, const epsa_source *source) {
+    static const epsa_matrix_ops ops = {sweep, pass, row_minima, exponentiate, close_matrix};
+    const epsa_problem *cells = &source->cells;
+    device_matrix *d = EPSA_NEW_ZERO(run, device_matrix, 1);
+    if (!d) {
+        return NULL;
+    }
+    d->base.ops = &ops;
+    d->base.run = run;
+    d->base.source = d->source = *source;
+    d->n = cells->n;
+    d->m = cells->m;
+    choose_grids(d);
+    d->values = (double *)epsa_device_alloc(run, d->n * d->m, sizeof(double));
+    double *edits = allocate_vectors(d);
+    if (edits) {
+        epsa_device_copy(run, d->values, d->n, cells->values, cells->ld, d->n, d->m,
+                         cudaMemcpyHostToDevice);
+        d->source.cells.values = d->values;
+        d->source.cells.ld = d->n;
+        d->source.cells.deletion = upload(run, edits, cells->deletion, d->n);
+        d->source.cells.insertion = upload(run, edits + d->n, cells->insertion, d->m);
+    }
+    /* The sweep has no registers to spare for simplifying as it reads. */
+    if (source->simplify) {
+        form_kernel(d, epsa_pass());
+    }
+    if (!epsa_ok(run)) {
+        close_matrix(&d->base);
+        return NULL;
+    }
+    return &d->base;
+}

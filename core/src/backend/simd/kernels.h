@@ -1,0 +1,95 @@
+/* The inner loops, compiled once for each instruction set and chosen at run time. */
+#ifndef EPSA_KERNELS_H
+#define EPSA_KERNELS_H
+
+#include "backend/matrix.h"
+
+#if defined(__x86_64__) && !defined(EPSA_PORTABLE)
+#define EPSA_X86_KERNELS
+#endif
+
+/* The longest shortlist, and the shortest line that is worth one. */
+enum { EPSA_SHORTLIST = 16, EPSA_SHORTLIST_FROM = 48 };
+
+/* Dijkstra's search over lines of EPSA_SHORT_FROM to EPSA_SHORTLIST_FROM - 1 values. An element
+ * that is settled has a distance of Inf and a potential of -Inf. */
+enum { EPSA_SHORT_FROM = 8 };
+typedef struct epsa_short_search {
+    double potential[EPSA_SHORTLIST_FROM], distance[EPSA_SHORTLIST_FROM];
+    int64_t previous[EPSA_SHORTLIST_FROM];
+} epsa_short_search;
+
+typedef struct epsa_range {
+    double low, high;
+    bool has_nan;
+} epsa_range;
+
+/* Widens a range of magnitudes, which leaves out 0 and Inf. */
+static inline void epsa_widen_span(epsa_range *span, double value) {
+    span->low = epsa_min(value != 0 ? fabs(value) : INFINITY, span->low);
+    span->high = epsa_max(isinf(value) ? 0 : fabs(value), span->high);
+}
+
+/* Columns first to first + count - 1 of a matrix, the first of them at `values`. */
+typedef struct epsa_panel {
+    const double *values;
+    int64_t ld, rows, first, count;
+} epsa_panel;
+
+typedef struct epsa_kernels {
+    const char *name;
+    /* Widens `range` to cover the values. */
+    void (*range)(const double *values, int64_t count, epsa_range *range);
+    void (*span)(const double *values, int64_t count, epsa_range *span);
+    /* Sets the panel's part of sweep->y, and adds its part of K y to `ky`. */
+    void (*sweep)(const epsa_panel *panel, const epsa_sweep *sweep, double *ky);
+    void (*simplify)(const double *pairs, int64_t count, const double *deletion, double insertion,
+                     double *out);
+    /* out = x k y, which is added to row_sums. Returns its sum and adds to the objective. */
+    double (*plan)(const double *k, const double *values, int64_t count, const double *x, double y,
+                   double *out, double *row_sums, double *objective);
+
+    /* The same with g x k y, which is not stored. */
+    double (*weigh)(const double *k, const double *g, int64_t count, const double *x, double y,
+                    double *row_sums);
+    void (*gradient)(const double *k, const epsa_source *source, const epsa_pass *pass, int64_t j);
+    void (*exponentiate)(double *exponents, int64_t count);
+
+    /* The rest read the reduced costs, sign * values - potential. */
+    void (*gibbs)(const double *values, double sign, const double *u, int64_t count, double v,
+                  double temperature, double *out);
+    double (*least_reduced)(const double *values, double sign, const double *u, int64_t count);
+    void (*lower_minima)(const double *values, double sign, double potential, int64_t count,
+                         double *minima);
+    /* Lists where base + reduced cost is below both `known` and `limit`, and returns how many. */
+    int64_t (*improvements)(const double *values, double sign, const double *potential,
+                            const double *known, int64_t count, double base, double limit,
+                            int32_t *picked);
+    /* Lists the lowest few, ties from `start` on, and returns how many. None of the others is below
+     * `bound`. `reduced` and `picked` have room for the whole line. */
+    int (*shortlist)(const double *values, double sign, const double *potential, int64_t count,
+                     int64_t start, double *reduced, int32_t *picked, double *bound);
+    /* Lowers the distances to base + reduced cost by way of `from`, and returns the nearest. */
+    int32_t (*nearest)(epsa_short_search *search, const double *values, int64_t count, double sign,
+                       double base, int32_t from, bool first);
+} epsa_kernels;
+
+/* The kernel of that name, for a column that may be sparse. */
+static inline void epsa_lower_minima(const epsa_kernels *kernels, epsa_line column, double sign,
+                                     double potential, double *minima) {
+    if (!column.index) {
+        kernels->lower_minima(column.values, sign, potential, column.count, minima);
+    }
+    for (int64_t k = 0; column.index && k < column.count; k++) {
+        minima[column.index[k]] =
+            epsa_min(sign * column.values[k] - potential, minima[column.index[k]]);
+    }
+}
+
+extern const epsa_kernels epsa_kernels_blas, epsa_kernels_avx2, epsa_kernels_avx512;
+
+/* NULL if this CPU cannot run them. */
+const epsa_kernels *epsa_runnable_kernels(epsa_kernel kernel);
+const epsa_kernels *epsa_choose_kernels(epsa_run *run, epsa_kernel kernel);
+
+#endif

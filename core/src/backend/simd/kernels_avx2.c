@@ -1,0 +1,19 @@
+#include "backend/simd/kernels.h"
+
+#ifdef EPSA_X86_KERNELS
+#include <immintrin.h>
+
+#define LANES 4
+#define KERNEL static __attribute__((target("avx2,fma")))
+#define VECTOR_MIN(a, b) _mm256_min_pd(a, b)
+#define VECTOR_MAX(a, b) _mm256_max_pd(a, b)
+#define VECTOR_LESS_BITS(a, b) (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ))
+
+#include "backend/simd/vector.inc"
+
+#include "backend/simd/sweep.inc"
+
+#define KERNEL_TABLE epsa_kernels_avx2
+#define KERNEL_NAME "avx2"
+#include "backend/simd/table.inc"
+#endif

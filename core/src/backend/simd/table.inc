@@ -1,0 +1,23 @@
+/* Gathers the kernels of one instruction set as KERNEL_TABLE, called KERNEL_NAME. */
+#include "backend/simd/columns.inc"
+#include "backend/simd/gibbs.inc"
+#include "backend/simd/pricing.inc"
+#include "backend/simd/range.inc"
+
+const epsa_kernels KERNEL_TABLE = {
+    .name = KERNEL_NAME,
+    .range = widen_range,
+    .span = widen_span,
+    .sweep = sweep_panel,
+    .simplify = simplify_column,
+    .plan = plan_column,
+    .weigh = weigh_column,
+    .gradient = gradient_column,
+    .exponentiate = exponentiate,
+    .gibbs = gibbs_column,
+    .least_reduced = least_reduced,
+    .lower_minima = lower_minima,
+    .improvements = find_improvements,
+    .shortlist = pick_shortlist,
+    .nearest = find_nearest,
+};

@@ -1,0 +1,154 @@
+/* The solver's state: a partial assignment, and potentials with u + v <= c, u <= d and v <= e that
+ * are tight on every choice made. Rows and columns are treated alike, as two sides. */
+#include <string.h>
+
+#include "backend/simd/kernels.h"
+#include "problem/sides.h"
+
+enum { EDITED = -1, UNDECIDED = -2, NO_SHORTLIST = -1, PANEL_ROWS = 8 };
+
+typedef struct side {
+    struct side *other;
+    epsa_side lines;
+    bool opened;
+    int64_t count;
+    number *potential;
+    int32_t *partner; /* or EDITED or UNDECIDED */
+    /* Added to every edit. The two sides' are opposite, which changes no choice, and takes a
+     * large edit cost that many must pay out of the potentials. */
+    number edit_shift;
+    /* In a search from the other side. Between searches it is highest(), or lowest() if locked. */
+    number *distance;
+
+    /* Each element's best few pairs. For all its others, cost - other's potential >= bound, which
+     * stays true while the other side's potentials only fall. NULL if lines are read whole. */
+    int8_t *list_length;
+    int32_t *list_index;
+    double *list_value;
+    number *list_bound;
+} side;
+
+typedef struct {
+    side *where;
+    int32_t node, partner;
+    number potential;
+} journal_entry;
+
+typedef struct {
+    epsa_run *run;
+    epsa_exact_job *job;
+    double sign;
+    int grid;
+    side rows, cols;
+
+    heap frontier, exhausted;
+    entry *scanned;
+    int32_t *reached, *previous, *picked;
+    double *reduced;
+    double *panel; /* a few dense rows, made contiguous */
+    int64_t panel_first;
+    int64_t effort;
+
+    /* For searches that start from the optimum and are then undone. */
+    journal_entry *journal;
+    int64_t journal_length;
+    int32_t banned_row;
+    unsigned char *banned; /* [m + 1] the choices that this row may not make */
+    number list_allowance; /* the most that a potential has risen since the lists were made */
+} solver;
+
+static inline number cost_of(const solver *s, double value) {
+    return number_of(s->sign * value, s->grid);
+}
+
+static inline bool is_allowed(const solver *s, double value) { return s->sign * value < INFINITY; }
+
+static inline number lesser(number a, number b) { return less(a, b) ? a : b; }
+
+static inline number edit_of(const solver *s, const side *own, int64_t k) {
+    double value = epsa_side_edit(&own->lines, k);
+    return is_allowed(s, value) ? add(cost_of(s, value), own->edit_shift) : highest();
+}
+
+static inline void note_magnitude(const solver *s, number value) {
+    if (NUMBER_IS_DOUBLE) {
+        s->job->magnitude = epsa_max(fabs(approximate(value, s->grid)), s->job->magnitude);
+    }
+}
+
+static void forget_shortlists(side *own) {
+    if (own->list_length) {
+        memset(own->list_length, NO_SHORTLIST, (size_t)own->count);
+    }
+}
+
+/* A power of two. Without shortlists each step reads a row, so a small matrix is kept whole. */
+static inline int64_t panel_rows(const epsa_problem *problem) {
+    return problem->n <= 64 && problem->m < EPSA_SHORTLIST_FROM ? 64 : PANEL_ROWS;
+}
+
+/* Makes a side's pairs readable. Many problems never read their rows. */
+static bool open_side(solver *s, side *own) {
+    const epsa_problem *problem = s->job->problem;
+    if (own->opened) {
+        return epsa_ok(s->run);
+    }
+    own->opened = true;
+    if (own == &s->rows && epsa_row_side(s->run, problem, &own->lines) && own->lines.strided) {
+        s->panel =
+            EPSA_NEW(s->run, double, epsa_min_int(panel_rows(problem), problem->n) * problem->m);
+    }
+    if (!problem->col_start && own->other->count >= EPSA_SHORTLIST_FROM) {
+        own->list_index = EPSA_NEW(s->run, int32_t, own->count * EPSA_SHORTLIST);
+        own->list_value = EPSA_NEW(s->run, double, own->count *EPSA_SHORTLIST);
+        own->list_bound = EPSA_NEW(s->run, number, own->count);
+        own->list_length = EPSA_NEW(s->run, int8_t, own->count);
+        forget_shortlists(own);
+    }
+    return epsa_ok(s->run);
+}
+
+static bool open_solver(solver *s, epsa_run *run, epsa_exact_job *job) {
+    const epsa_problem *problem = job->problem;
+    int64_t n = problem->n;
+    int64_t m = problem->m;
+    int64_t longer = epsa_max_int(n, m) + 1;
+    number *numbers = EPSA_NEW(run, number, 2 * (n + m));
+    int32_t *indices = EPSA_NEW(run, int32_t, n + m + 4 * longer);
+    double *reduced = EPSA_NEW(run, double, n + m);
+    entry *entries = EPSA_NEW(run, entry, 3 * longer);
+    if (!entries) {
+        return false;
+    }
+    int32_t *work = indices + n + m;
+    *s = (solver){.run = run,
+                  .job = job,
+                  .sign = epsa_sign(job->meaning),
+                  .grid = job->grid,
+                  .rows = {.other = &s->cols,
+                           .lines = epsa_row_edits(problem),
+                           .count = n,
+                           .potential = numbers,
+                           .partner = indices,
+                           .distance = numbers + n + m},
+                  .cols = {.other = &s->rows,
+                           .lines = epsa_column_side(problem),
+                           .count = m,
+                           .potential = numbers + n,
+                           .partner = indices + n,
+                           .distance = numbers + 2 * n + m},
+                  .frontier = {entries, 0, work},
+                  .exhausted = {entries + longer, 0, NULL},
+                  .scanned = entries + 2 * longer,
+                  .reached = work + longer,
+                  .previous = work + 2 * longer,
+                  .picked = work + 3 * longer,
+                  .reduced = reduced,
+                  .panel_first = -PANEL_ROWS,
+                  .banned_row = -1};
+    for (int64_t k = 0; k < n + m; k++) {
+        indices[k] = UNDECIDED;
+        numbers[n + m + k] = highest();
+    }
+    return open_side(s, &s->cols);
+}

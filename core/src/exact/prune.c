@@ -1,0 +1,47 @@
+/* A pair that costs more than its deletion plus its insertion is in no optimum, and potentials
+ * that respect those edits respect the pair too. When a threshold leaves few others, solving on
+ * those alone saves every further pass over the matrix. */
+#include "backend/simd/kernels.h"
+#include "exact/job.h"
+
+bool epsa_gate_pairs(epsa_run *run, const epsa_problem *problem, double sign, epsa_problem *gated) {
+    int64_t n = problem->n;
+    int64_t m = problem->m;
+    if (problem->col_start || n * m < 4096) {
+        return false;
+    }
+    int64_t most = epsa_min_int(12 * (n + m), n * m / 8);
+    const struct epsa_allocation *before = run->allocations;
+    int64_t *start = EPSA_NEW(run, int64_t, m + 1);
+    int32_t *rows = EPSA_NEW(run, int32_t, most + n);
+    double *values = EPSA_NEW(run, double, most + n);
+    double *deletion = EPSA_NEW(run, double, 2 * n);
+    if (!deletion) {
+        return false;
+    }
+    double *unlimited = deletion + n;
+    for (int64_t i = 0; i < n; i++) {
+        deletion[i] = sign * epsa_deletion(problem, i);
+        unlimited[i] = INFINITY;
+    }
+    start[0] = 0;
+    for (int64_t j = 0; j < m; j++) {
+        const double *column = epsa_column(problem, j).values;
+        /* Ties are kept, since rounding may have made them. */
+        double limit = nextafter(sign * epsa_insertion(problem, j), INFINITY);
+        start[j + 1] = start[j] + run->kernels->improvements(column, sign, deletion, unlimited, n,
+                                                             0, limit, rows + start[j]);
+        if (start[j + 1] > epsa_min_int(most, most / 8 + most * j / m) || !epsa_tick(run, n)) {
+            epsa_release_since(run, before);
+            return false;
+        }
+        for (int64_t k = start[j]; k < start[j + 1]; k++) {
+            values[k] = column[rows[k]];
+        }
+    }
+    *gated = *problem;
+    gated->values = values;
+    gated->col_start = start;
+    gated->row_index = rows;
+    return true;
+}

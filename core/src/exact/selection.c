@@ -1,0 +1,51 @@
+/* The small parts of the exact solver that do not depend on its number type. */
+#include "exact/job.h"
+#include "runtime/random.h"
+
+/* Hoare's selection of the value with `rank` larger ones, on random pivots. */
+static double select_from_top(double *values, int64_t count, int64_t rank) {
+    uint64_t seed = 1;
+    for (int64_t low = 0, high = count - 1; low < high;) {
+        double pivot = values[low + epsa_random_below(&seed, high - low + 1)];
+        int64_t left = low;
+        int64_t right = high;
+        while (left <= right) {
+            while (values[left] > pivot) {
+                left++;
+            }
+            while (values[right] < pivot) {
+                right--;
+            }
+            if (left <= right) {
+                double swapped = values[left];
+                values[left++] = values[right];
+                values[right--] = swapped;
+            }
+        }
+        low = rank >= left ? left : (rank > right ? high : low);
+        high = rank <= right ? right : high;
+    }
+    return values[rank];
+}
+
+double epsa_balancing_level(double *values, int64_t count, int64_t above) {
+    int64_t positive = 0;
+    int64_t negative = 0;
+    for (int64_t k = 0; k < count; k++) {
+        positive += values[k] > 0;
+        negative += values[k] < 0;
+    }
+    if (positive > above) {
+        return select_from_top(values, count, above);
+    }
+    return count - negative < above ? select_from_top(values, count, above - 1) : 0;
+}
+
+bool epsa_ties_with_edits(double pair, double deletion, double insertion) {
+    /* A caller who wrote pair = deletion + insertion meant a tie, however the sum was rounded,
+     * unless rounding swallowed the smaller edit. */
+    bool first_larger = fabs(deletion) > fabs(insertion);
+    double larger = first_larger ? deletion : insertion;
+    double smaller = first_larger ? insertion : deletion;
+    return pair >= deletion + insertion && pair - larger >= smaller - 0x1p-40 * fabs(smaller);
+}

@@ -1,0 +1,111 @@
+#include "problem/assignment.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+bool epsa_accept_partners(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
+                          const char *name) {
+    if (!row_to_col && problem->n > 0) {
+        return epsa_fail(run, EPSA_ERROR_INPUT, "`%s` is NULL.", name);
+    }
+    int32_t *taken_by = EPSA_NEW_ZERO(run, int32_t, problem->m);
+    for (int32_t i = 0; taken_by && i < problem->n; i++) {
+        int32_t j = row_to_col[i];
+        if (j < -1 || j >= problem->m) {
+            return epsa_fail(run, EPSA_ERROR_INPUT,
+                             "`%s[%" PRId32 "]` is out of range. It must be one of the %" PRId64
+                             " columns, or no partner.",
+                             name, i + 1, problem->m);
+        }
+        if (j >= 0 && taken_by[j]) {
+            return epsa_fail(run, EPSA_ERROR_INPUT,
+                             "`%s[%" PRId32 "]` and `%s[%" PRId32 "]` are both column %" PRId32
+                             ". A column can have only one partner.",
+                             name, taken_by[j], name, i + 1, j + 1);
+        }
+        if (j >= 0) {
+            taken_by[j] = i + 1;
+        }
+    }
+    epsa_release(run, taken_by);
+    return epsa_ok(run);
+}
+
+bool epsa_accept_assignment(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                            const int32_t *row_to_col) {
+    unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
+    double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
+    if (!chosen || !epsa_accept_partners(run, problem, row_to_col, "row_to_col")) {
+        return false;
+    }
+    for (int64_t k = epsa_chosen_values(problem, row_to_col, taken, chosen); k-- > 0;) {
+        if (!isfinite(chosen[k]) || chosen[k] == epsa_forbidden(meaning)) {
+            return epsa_fail(run, EPSA_ERROR_INPUT, "The fit makes a choice that is not allowed.");
+        }
+    }
+    return true;
+}
+
+int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_col,
+                           unsigned char *taken, double *values) {
+    memset(taken, 0, (size_t)problem->m);
+    int64_t count = 0;
+    for (int64_t i = 0; i < problem->n; i++) {
+        int32_t j = row_to_col[i];
+        values[count++] = j < 0 ? epsa_deletion(problem, i) : epsa_pair_value(problem, i, j);
+        if (j >= 0) {
+            taken[j] = 1;
+        }
+    }
+    for (int64_t j = 0; j < problem->m; j++) {
+        if (!taken[j]) {
+            values[count++] = epsa_insertion(problem, j);
+        }
+    }
+    return count;
+}
+
+/* Shewchuk's sum, which keeps every rounding error as a part of its own, so that huge costs can
+ * cancel. The parts are wider than double so that none overflows. */
+static double total_of(const double *values, int64_t count) {
+    enum { most_parts = 2200 }; /* no two share a bit */
+    long double parts[most_parts];
+    int used = 0;
+    for (int64_t k = 0; k < count; k++) {
+        long double sum = values[k];
+        int kept = 0;
+        for (int part = 0; part < used && isfinite(sum); part++) {
+            long double rounded = sum + parts[part];
+            long double absorbed = rounded - sum;
+            parts[kept] = (sum - (rounded - absorbed)) + (parts[part] - absorbed);
+            kept += parts[kept] != 0 && isfinite(rounded);
+            sum = rounded;
+        }
+        parts[kept] = sum;
+        used = kept + 1;
+    }
+    long double total = 0;
+    while (used > 0) {
+        total += parts[--used];
+    }
+    return (double)total;
+}
+
+void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
+                int64_t count, double *objectives) {
+    unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
+    double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
+    for (int64_t rank = 0; chosen && rank < count; rank++) {
+        objectives[rank] = total_of(
+            chosen, epsa_chosen_values(problem, row_to_col + rank * problem->n, taken, chosen));
+    }
+}
+
+void epsa_invert(const epsa_problem *problem, const int32_t *row_to_col, int32_t *col_to_row) {
+    memset(col_to_row, -1, (size_t)problem->m * sizeof *col_to_row);
+    for (int32_t i = 0; i < problem->n; i++) {
+        if (row_to_col[i] >= 0) {
+            col_to_row[row_to_col[i]] = i;
+        }
+    }
+}

@@ -1,0 +1,29 @@
+/* An assignment as a row_to_col: checking it, adding it up, and making one from a plan. */
+#ifndef EPSA_ASSIGNMENT_H
+#define EPSA_ASSIGNMENT_H
+
+#include "problem/shape.h"
+
+/* Fails unless each partner is -1 or a column, and no column is used twice. */
+bool epsa_accept_partners(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
+                          const char *name);
+/* Also unless every choice is allowed. */
+bool epsa_accept_assignment(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                            const int32_t *row_to_col);
+
+void epsa_invert(const epsa_problem *problem, const int32_t *row_to_col, int32_t *col_to_row);
+
+/* Writes the value of each row's choice, then of each insertion, and returns how many.
+ * `taken` is scratch [m]. */
+int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_col,
+                           unsigned char *taken, double *values);
+
+/* The totals of `count` assignments that lie end to end. */
+void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
+                int64_t count, double *objectives);
+
+/* epsa_round within a run. */
+void epsa_round_plan(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                     const double *plan, epsa_hard_fit *hard);
+
+#endif

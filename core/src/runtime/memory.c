@@ -1,0 +1,138 @@
+/* Allocations belong to a run, which frees whatever is left when it ends. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "runtime/run.h"
+
+typedef struct epsa_allocation {
+    _Alignas(max_align_t) struct epsa_allocation *next;
+    size_t bytes;
+} epsa_allocation;
+
+/* Asking the system is too slow for requests that are unlikely to matter. */
+static const double smallest_checked = 256e6;
+
+/* The number after `key` in a file of the kernel's, or Inf. */
+static double read_figure(const char *path, const char *key) {
+    double figure = INFINITY;
+    FILE *file = fopen(path, "r");
+    if (!file) {
+        return figure;
+    }
+    char line[128];
+    size_t length = strlen(key);
+    while (isinf(figure) && fgets(line, sizeof line, file)) {
+        if (strncmp(line, key, length) == 0) {
+            char *end = NULL;
+            double number = strtod(line + length, &end);
+            figure = end == line + length ? figure : number;
+        }
+    }
+    (void)fclose(file);
+    return figure;
+}
+
+static double available_bytes(void) {
+    double machine = 1024 * (read_figure("/proc/meminfo", "MemAvailable:") +
+                             read_figure("/proc/meminfo", "SwapFree:"));
+    double limit = read_figure("/sys/fs/cgroup/memory.max", "");
+    double used = read_figure("/sys/fs/cgroup/memory.stat", "anon ");
+    return fmin(fmin(machine, isinf(used) ? limit : limit - used), (double)(SIZE_MAX / 4));
+}
+
+/* Memory that is allocated but not yet filled still shows as available, so the run keeps count. */
+static bool fits_in_memory(epsa_run *run, double more) {
+    double bytes = run->bytes_held + more;
+    if (bytes < smallest_checked) {
+        return true;
+    }
+    double available = run->bytes_available =
+        run->bytes_available > 0 ? run->bytes_available : available_bytes();
+    return bytes <= available ||
+           epsa_fail(
+               run, EPSA_ERROR_MEMORY,
+               "The problem needs at least %.3g GB of memory, and %.3g GB is available. List only "
+               "the plausible pairs, or do without the plan.",
+               bytes / 1e9, available / 1e9);
+}
+
+epsa_status epsa_check_memory(double bytes, epsa_error *error) {
+    epsa_run run = {.error = error};
+    fits_in_memory(&run, bytes);
+    return run.status;
+}
+
+void epsa_prefer_huge_pages(void *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t huge = (size_t)2 << 20;
+    if (bytes >= 2 * huge) {
+        size_t lead = (huge - (uintptr_t)memory % huge) % huge;
+        madvise((char *)memory + lead, (bytes - lead) / huge * huge, MADV_HUGEPAGE);
+    }
+#else
+    (void)memory;
+    (void)bytes;
+#endif
+}
+
+static epsa_allocation **link_to(epsa_run *run, const void *memory) {
+    epsa_allocation **link = &run->allocations;
+    while (*link + 1 != memory) {
+        link = &(*link)->next;
+    }
+    return link;
+}
+
+void *epsa_resize(epsa_run *run, void *memory, int64_t count, size_t size) {
+    double before = memory ? (double)((epsa_allocation *)memory - 1)->bytes : 0;
+    if (!epsa_ok(run) || !fits_in_memory(run, (double)count * (double)size - before)) {
+        return NULL;
+    }
+    size_t bytes = (size_t)count * size;
+    epsa_allocation **link = memory ? link_to(run, memory) : &run->allocations;
+    epsa_allocation *next = memory ? (*link)->next : *link;
+    epsa_allocation *block = realloc(memory ? *link : NULL, sizeof *block + bytes);
+    if (!block) {
+        epsa_fail(run, EPSA_ERROR_MEMORY, "Could not allocate %.3g MB.", (double)bytes / 1e6);
+        return NULL;
+    }
+    *block = (epsa_allocation){next, bytes};
+    run->bytes_held += (double)bytes - before;
+    *link = block;
+    epsa_prefer_huge_pages(block, bytes);
+    return block + 1;
+}
+
+void *epsa_alloc(epsa_run *run, int64_t count, size_t size) {
+    return epsa_resize(run, NULL, count, size);
+}
+
+void *epsa_alloc_zero(epsa_run *run, int64_t count, size_t size) {
+    void *memory = epsa_alloc(run, count, size);
+    const size_t piece = (size_t)1 << 24;
+    size_t bytes = (size_t)count * size;
+    for (size_t done = 0; memory && done < bytes && epsa_tick(run, done ? 1000000 : 0);
+         done += piece) {
+        memset((char *)memory + done, 0, bytes - done < piece ? bytes - done : piece);
+    }
+    return epsa_ok(run) ? memory : NULL;
+}
+
+void epsa_release(epsa_run *run, void *memory) {
+    if (memory) {
+        epsa_allocation **link = link_to(run, memory);
+        epsa_allocation *block = *link;
+        *link = block->next;
+        run->bytes_held -= (double)block->bytes;
+        free(block);
+    }
+}
+
+void epsa_release_since(epsa_run *run, const epsa_allocation *mark) {
+    while (run->allocations != mark) {
+        epsa_release(run, run->allocations + 1);
+    }
+}

@@ -1,0 +1,97 @@
+/* Cells that no assignment uses. No scaling exists while one is positive, so the solvers work
+ * without them, which gives the limit. */
+#include "soft/prepare.h"
+
+void epsa_forbid_dead_cells(epsa_run *run, epsa_prepared *prepared, double *edits) {
+    epsa_problem *cells = &prepared->task.source.cells;
+    const epsa_labels *labels = &prepared->components;
+    double forbidden = epsa_forbidden(prepared->task.source.meaning);
+    int64_t dead_pairs = prepared->dead_cells;
+    for (int64_t k = 0; k < cells->n + cells->m; k++) {
+        int32_t label = k < cells->n ? labels->row[k] : labels->col[k - cells->n];
+        if (label != labels->edits && edits[k] != forbidden) {
+            edits[k] = forbidden;
+            dead_pairs--;
+        }
+    }
+    double *values = dead_pairs > 0 ? EPSA_NEW(run, double, epsa_pair_count(cells)) : NULL;
+    if (!values) {
+        return;
+    }
+    double *next = values;
+    for (int64_t j = 0; j < cells->m && epsa_tick(run, epsa_column(cells, j).count); j++) {
+        epsa_line column = epsa_column(cells, j);
+        for (int64_t k = 0; k < column.count; k++) {
+            bool live = labels->row[epsa_line_index(column, k)] == labels->col[j];
+            *next++ = live ? column.values[k] : forbidden;
+        }
+    }
+    cells->values = values;
+    cells->ld = cells->n;
+}
+
+typedef struct {
+    const epsa_problem *problem;
+    const epsa_labels *labels;
+    double sign, margin;
+    const double *u, *v;
+    double *shift;
+} shifting;
+
+static void respect(const shifting *s, int32_t row_label, int32_t col_label, double slack) {
+    if (row_label != col_label) {
+        s->shift[col_label] =
+            epsa_max(s->shift[row_label] - s->sign * slack + s->margin, s->shift[col_label]);
+    }
+}
+
+/* Column m is that of the deletions. */
+static void respect_column(const shifting *s, int64_t j) {
+    const epsa_problem *problem = s->problem;
+    const epsa_labels *labels = s->labels;
+    if (j == problem->m) {
+        for (int64_t i = 0; i < problem->n; i++) {
+            respect(s, labels->row[i], labels->edits, epsa_deletion(problem, i) - s->u[i]);
+        }
+        return;
+    }
+    epsa_line column = epsa_column(problem, j);
+    for (int64_t k = 0; k < column.count; k++) {
+        int64_t i = epsa_line_index(column, k);
+        respect(s, labels->row[i], labels->col[j], column.values[k] - s->u[i] - s->v[j]);
+    }
+    respect(s, labels->edits, labels->col[j], epsa_insertion(problem, j) - s->v[j]);
+}
+
+/* Raising u and lowering v alike within a component changes neither the plan nor the bound.
+ * Dead cells lead only from higher labels to lower ones, so one ascending pass settles all. */
+void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem,
+                             const epsa_prepared *prepared, double temperature) {
+    const epsa_task *task = &prepared->task;
+    const epsa_labels *labels = &prepared->components;
+    int32_t *first = EPSA_NEW_ZERO(run, int32_t, labels->count);
+    int32_t *next = EPSA_NEW(run, int32_t, problem->m + 1);
+    double *shift = EPSA_NEW_ZERO(run, double, labels->count);
+    if (!shift) {
+        return;
+    }
+    /* Lists of the columns of each label, counted from 1. */
+    for (int32_t j = 0; j <= problem->m; j++) {
+        int32_t label = j < problem->m ? labels->col[j] : labels->edits;
+        next[j] = first[label];
+        first[label] = j + 1;
+    }
+    shifting s = {problem,   labels, epsa_sign(task->source.meaning), 40 * temperature, task->row,
+                  task->col, shift};
+    for (int32_t label = 0; label < labels->count; label++) {
+        for (int32_t j = first[label]; j > 0 && epsa_tick(run, 1000); j = next[j - 1]) {
+            respect_column(&s, j - 1);
+        }
+    }
+    for (int64_t i = 0; i < problem->n; i++) {
+        task->row[i] += s.sign * (shift[labels->row[i]] - shift[labels->edits]);
+    }
+    for (int64_t j = 0; j < problem->m; j++) {
+        task->col[j] -= s.sign * (shift[labels->col[j]] - shift[labels->edits]);
+    }
+}

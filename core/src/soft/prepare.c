@@ -1,0 +1,147 @@
+#include "soft/prepare.h"
+
+#include <inttypes.h>
+
+#include "runtime/batch.h"
+
+epsa_request epsa_member_request(const epsa_request *first, int64_t k) {
+    epsa_request request = {.problem = epsa_member(first->problem, k), .costs = first->costs};
+    if (first->fit) {
+        request.fit = epsa_member(first->fit, k);
+    } else {
+        request.solved = epsa_member(first->solved, k);
+        request.gradient = epsa_member(first->gradient, k);
+        request.costs = request.solved->temperature != 0;
+    }
+    return request;
+}
+
+/* The source's edits followed by a second copy, in which dead ones can be forbidden. */
+static double *gather_edits(epsa_run *run, const epsa_problem *problem, epsa_task *task) {
+    int64_t n = problem->n;
+    int64_t count = n + problem->m;
+    double *edits = EPSA_NEW(run, double, 2 * count);
+    if (!edits) {
+        return NULL;
+    }
+    for (int64_t k = 0; k < count; k++) {
+        edits[k] = edits[count + k] =
+            k < n ? epsa_deletion(problem, k) : epsa_insertion(problem, k - n);
+    }
+    epsa_problem *cells = &task->source.cells;
+    cells->deletion = edits;
+    cells->insertion = edits + n;
+    cells->deletion_stride = cells->insertion_stride = 1;
+    task->deletion = edits + count;
+    task->insertion = edits + count + n;
+    return edits + count;
+}
+
+static void find_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_prepared *prepared,
+                            double *edits) {
+    epsa_meaning meaning = prepared->task.source.meaning;
+    epsa_support support;
+    if (epsa_require_support(run, problem, meaning, &support) &&
+        epsa_strong_components(run, problem, meaning, &support, &prepared->components)) {
+        prepared->dead_cells =
+            epsa_dead_cells(run, problem, meaning, &prepared->components, 0, NULL, NULL);
+    }
+    if (prepared->dead_cells > 0) {
+        epsa_forbid_dead_cells(run, prepared, edits);
+    }
+}
+
+/* The commonest problem without edits, which needs no search to show its total support. */
+static bool is_full_square_without_edits(const epsa_task *task, const epsa_survey *survey) {
+    const epsa_problem *cells = &task->source.cells;
+    bool qualifies = survey->all_pairs && cells->n == cells->m;
+    double forbidden = epsa_forbidden(task->source.meaning);
+    for (int64_t k = 0; qualifies && k < cells->n; k++) {
+        qualifies = task->deletion[k] == forbidden && task->insertion[k] == forbidden;
+    }
+    return qualifies;
+}
+
+/* A scaling too extreme for a double is no fault of the caller's, but it is no use either. */
+static bool is_usable_start(epsa_run *run, const double *start, int64_t count, bool costs,
+                            const char *line) {
+    bool usable = start != NULL;
+    for (int64_t k = 0; start && k < count; k++) {
+        if (isnan(start[k]) || (!costs && start[k] < 0)) {
+            return epsa_fail(run, EPSA_ERROR_INPUT,
+                             "The fit to start from has a bad %s for %s %" PRId64 ".",
+                             costs ? "potential" : "scaling", line, k + 1);
+        }
+        usable &= isfinite(start[k]) && (costs || start[k] > 0);
+    }
+    return usable;
+}
+
+static bool read_request(epsa_run *run, const epsa_request *request, epsa_task *task) {
+    const epsa_options *options = &run->options;
+    const epsa_soft_fit *fit = request->fit;
+    bool costs = request->costs;
+    *task = (epsa_task){
+        .source = {*request->problem, costs ? epsa_cost_meaning(run) : EPSA_SIMILARITY,
+                   !costs && options->simplify},
+        .method = costs || !fit ? EPSA_METHOD_AUTO : options->method,
+        .tol = options->tol,
+        .max_iter = options->max_iter,
+        .temperature = costs ? (fit ? options->temperature : request->solved->temperature) : 1};
+    if (!(task->temperature > 0) || isinf(task->temperature)) {
+        return epsa_fail(run, EPSA_ERROR_INPUT, "`temperature` must be positive and finite.");
+    }
+    if (fit) {
+        task->out = fit->plan;
+        task->row = fit->row;
+        task->col = fit->col;
+        task->init_temperature = fit->init_temperature > 0 ? fit->init_temperature : 0;
+    } else {
+        task->g = request->gradient->g;
+        task->out = request->gradient->gradient;
+        if (!task->g || !task->out) {
+            return epsa_fail(run, EPSA_ERROR_INPUT, "`g` or `gradient` is NULL.");
+        }
+    }
+    const double *row = fit ? fit->init_row : request->solved->row;
+    const double *col = fit ? fit->init_col : request->solved->col;
+    if (is_usable_start(run, row, request->problem->n, costs, "row") &&
+        is_usable_start(run, col, request->problem->m, costs, "column")) {
+        task->init_row = row;
+        task->init_col = col;
+    }
+    return epsa_ok(run);
+}
+
+bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared) {
+    const epsa_problem *problem = request->problem;
+    *prepared = (epsa_prepared){.dead_cells = 0};
+    epsa_task *task = &prepared->task;
+    epsa_survey survey;
+    if (!epsa_accept_shape(run, problem) || !read_request(run, request, task)) {
+        return false;
+    }
+    /* A cold start needs these, and the check has every column in cache. */
+    bool cold = request->costs && !task->init_row && run->options.backend == EPSA_BACKEND_CPU;
+    double *row_minima = cold ? EPSA_NEW(run, double, problem->n) : NULL;
+    if (!epsa_accept_values(run, problem, task->source.meaning, &survey, row_minima)) {
+        return false;
+    }
+    epsa_meaning meaning = task->source.meaning;
+    /* A similarity seldom needs stages, and then it spans at most the range of a double. */
+    task->cost_scale = request->costs ? epsa_typical_difference(problem, meaning) : 500;
+    double *edits = gather_edits(run, problem, task);
+    if (edits && !survey.all_edits && !is_full_square_without_edits(task, &survey)) {
+        find_dead_cells(run, problem, prepared, edits);
+    }
+    task->row_minima = prepared->dead_cells == 0 ? row_minima : NULL;
+    bool one_block = survey.all_pairs && prepared->dead_cells == 0;
+    epsa_labels blocks;
+    if (!one_block && task->method == EPSA_METHOD_AUTO &&
+        epsa_connected_blocks(run, &task->source.cells, meaning, &blocks) && blocks.count > 1) {
+        task->row_block = blocks.row;
+        task->col_block = blocks.col;
+        task->block_count = blocks.count;
+    }
+    return epsa_ok(run);
+}

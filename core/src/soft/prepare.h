@@ -1,0 +1,34 @@
+/* From a caller's arguments to a task that has total support, and from its outcome back. */
+#ifndef EPSA_PREPARE_H
+#define EPSA_PREPARE_H
+
+#include "soft/solver/task.h"
+#include "structure/structure.h"
+
+/* One call of epsa_sinkhorn, epsa_soft or epsa_grad. */
+typedef struct epsa_request {
+    const epsa_problem *problem;
+    bool costs;
+    epsa_soft_fit *fit;          /* for a solve */
+    const epsa_soft_fit *solved; /* for a gradient */
+    epsa_gradient *gradient;
+} epsa_request;
+
+/* Member k of a batch, given its first. */
+epsa_request epsa_member_request(const epsa_request *first, int64_t k);
+
+typedef struct epsa_prepared {
+    epsa_task task;
+    epsa_labels components; /* set when there are dead cells */
+    int64_t dead_cells;
+} epsa_prepared;
+
+bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared);
+
+/* `edits` is the task's own copy of them. */
+void epsa_forbid_dead_cells(epsa_run *run, epsa_prepared *prepared, double *edits);
+/* Shifts the task's potentials until they are feasible on the dead cells too. */
+void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem,
+                             const epsa_prepared *prepared, double temperature);
+
+#endif

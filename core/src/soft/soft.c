@@ -1,0 +1,66 @@
+/* The public soft solvers. */
+#include "runtime/batch.h"
+#include "soft/solve_member.h"
+
+static void serve_member(epsa_run *run, int64_t k, const void *first) {
+    epsa_request request = epsa_member_request(first, k);
+    epsa_prepared prepared;
+    if (epsa_prepare(run, &request, &prepared)) {
+        epsa_serve(run, &request, &prepared);
+    }
+}
+
+/* `first` points at the first member of each array. */
+static epsa_status serve_all(int64_t count, const epsa_request *first, bool differentiating,
+                             const epsa_options *options, epsa_error *error) {
+    epsa_run run;
+    if (epsa_begin(&run, options, error) &&
+        epsa_accept_members(&run, first->problem, count, sizeof(epsa_problem), "problem") &&
+        epsa_accept_members(&run, differentiating ? first->solved : first->fit, count,
+                            sizeof(epsa_soft_fit), "fit") &&
+        (!differentiating ||
+         epsa_accept_members(&run, first->gradient, count, sizeof(epsa_gradient), "gradient"))) {
+        if (run.options.backend == EPSA_BACKEND_CUDA) {
+            epsa_serve_on_device(&run, count, first);
+        } else {
+            epsa_over_members(&run, count, serve_member, first);
+        }
+    }
+    return epsa_end(&run);
+}
+
+epsa_status epsa_sinkhorn_batch(int64_t count, const epsa_problem *problems,
+                                const epsa_options *options, epsa_soft_fit *fits,
+                                epsa_error *error) {
+    return serve_all(count, &(epsa_request){.problem = problems, .fit = fits}, false, options,
+                     error);
+}
+
+epsa_status epsa_soft_batch(int64_t count, const epsa_problem *problems,
+                            const epsa_options *options, epsa_soft_fit *fits, epsa_error *error) {
+    return serve_all(count, &(epsa_request){.problem = problems, .costs = true, .fit = fits}, false,
+                     options, error);
+}
+
+epsa_status epsa_grad_batch(int64_t count, const epsa_problem *problems,
+                            const epsa_options *options, const epsa_soft_fit *fits,
+                            epsa_gradient *gradients, epsa_error *error) {
+    return serve_all(count,
+                     &(epsa_request){.problem = problems, .solved = fits, .gradient = gradients},
+                     true, options, error);
+}
+
+epsa_status epsa_sinkhorn(const epsa_problem *problem, const epsa_options *options,
+                          epsa_soft_fit *fit, epsa_error *error) {
+    return epsa_sinkhorn_batch(1, problem, options, fit, error);
+}
+
+epsa_status epsa_soft(const epsa_problem *problem, const epsa_options *options, epsa_soft_fit *fit,
+                      epsa_error *error) {
+    return epsa_soft_batch(1, problem, options, fit, error);
+}
+
+epsa_status epsa_grad(const epsa_problem *problem, const epsa_options *options,
+                      const epsa_soft_fit *fit, epsa_gradient *gradient, epsa_error *error) {
+    return epsa_grad_batch(1, problem, options, fit, gradient, error);
+}

@@ -1,0 +1,161 @@
+/* Low temperatures are reached in stages, each of which starts the next. */
+#include "soft/solver/scaler.h"
+
+/* The size of the ordinary costs, as far as the edits and the sample of pairs show it. */
+static EPSA_TEAM double smallest_scale(const epsa_scaler *s) {
+    double smallest = s->task->cost_scale > 0 ? s->task->cost_scale : INFINITY;
+    EPSA_EACH (i, s->n) {
+        smallest =
+            s->deletion_cost[i] == 0 ? smallest : epsa_min(fabs(s->deletion_cost[i]), smallest);
+    }
+    EPSA_EACH (j, s->m) {
+        smallest =
+            s->insertion_cost[j] == 0 ? smallest : epsa_min(fabs(s->insertion_cost[j]), smallest);
+    }
+    smallest = -epsa_team_max(-smallest);
+    return smallest < INFINITY ? smallest : 0;
+}
+
+/* The temperature asked for, unless rounding at the size of the potentials would swamp it.
+ * A potential that equals its edit's cost is exact, however large. If the others are all about 0,
+ * the costs themselves set the limit, unless they may all be stand-ins for Inf. */
+static EPSA_TEAM double final_temperature(const epsa_scaler *s) {
+    double size = 0;
+    EPSA_EACH (i, s->n) {
+        size = s->gibbs.u[i] == s->deletion_cost[i] ? size : epsa_worse(size, s->gibbs.u[i]);
+    }
+    EPSA_EACH (j, s->m) {
+        size = s->gibbs.v[j] == s->insertion_cost[j] ? size : epsa_worse(size, s->gibbs.v[j]);
+    }
+    size = epsa_team_max(size);
+    if (size <= 1000 * epsa_max(s->gibbs.temperature, s->task->temperature)) {
+        double smallest = smallest_scale(s);
+        size = smallest < 1e6 ? epsa_max(smallest, size) : size;
+    }
+    return epsa_max(s->task->temperature, epsa_clamp(0x1p-40 * size, 1e-305, 1e305));
+}
+
+/* Iterates at one temperature, forming K afresh whenever the scalings drift. */
+static EPSA_TEAM epsa_ending run_stage(epsa_scaler *s, double temperature, double tol,
+                                       int64_t last_iteration, int most_drifts) {
+    s->caution = 0.1;
+    for (int drifts = 0;; drifts++) {
+        epsa_absorb(s, temperature, tol);
+        epsa_ending ending = epsa_iterate(s, tol, last_iteration);
+        if (ending != EPSA_DRIFTED || drifts == most_drifts ||
+            s->outcome.iterations >= last_iteration) {
+            return ending;
+        }
+        epsa_fold_scalings(s);
+    }
+}
+
+/* Potentials move almost linearly with the temperature, so the last two stages predict the next. */
+static EPSA_TEAM void predict_potentials(epsa_scaler *s, double share) {
+    EPSA_EACH (i, s->n) {
+        double u = s->gibbs.u[i];
+        s->gibbs.u[i] += share > 0 ? share * (u - s->previous_u[i]) : 0;
+        s->previous_u[i] = u;
+    }
+    EPSA_EACH (j, s->m) {
+        double v = s->gibbs.v[j];
+        s->gibbs.v[j] += share > 0 ? share * (v - s->previous_v[j]) : 0;
+        s->previous_v[j] = v;
+    }
+}
+
+/* Cools from `temperature`. A `hasty` run gives up on a stage that goes badly. */
+static EPSA_TEAM epsa_ending cool(epsa_scaler *s, double temperature, bool hasty) {
+    const epsa_task *task = s->task;
+    double previous = 0;
+    double target = final_temperature(s);
+    while (true) {
+        bool last = temperature < 1.5 * target;
+        temperature = last ? target : temperature;
+        /* One iteration is held back, to end at the right temperature whatever happens. */
+        int64_t limit = task->max_iter - 1;
+        limit = hasty ? epsa_min_int(limit, s->outcome.iterations + 150) : limit;
+        if (s->outcome.iterations >= limit) {
+            return EPSA_STOPPED;
+        }
+        epsa_ending ending = run_stage(s, temperature, last ? task->tol : 0.02, limit,
+                                       hasty ? (previous > 0 ? 12 : 4) : INT32_MAX);
+        if (last && (ending == EPSA_CONVERGED || ending == EPSA_STALLED)) {
+            return ending;
+        }
+        epsa_fold_scalings(s);
+        if (ending != EPSA_CONVERGED) {
+            return ending;
+        }
+        target = final_temperature(s);
+        double next = temperature / 8;
+        next = next < 1.5 * target ? target : next;
+        predict_potentials(s, previous > 0 ? (temperature - next) / (previous - temperature) : 0);
+        previous = temperature;
+        temperature = next;
+    }
+}
+
+/* Tries the caller's start, then a cold one, and last the exact optimum's potentials, which are
+ * near at any scale. They also save the many stages down to a very low temperature. Says whether
+ * the scalings hold a solution. */
+static EPSA_TEAM bool find_solution(epsa_scaler *s) {
+    const epsa_task *task = s->task;
+    double hottest = epsa_max(task->cost_scale / 64, task->temperature);
+    epsa_ending ending = EPSA_STOPPED;
+    for (int attempt = 0; attempt < 3; attempt++) {
+        double temperature = hottest;
+        if (attempt == 0 && task->init_row && task->source.meaning != EPSA_SIMILARITY) {
+            epsa_start_warm(s);
+            temperature = epsa_min(task->init_temperature, hottest);
+            if (final_temperature(s) > task->temperature) {
+                continue;
+            }
+        } else if (attempt == 1 && hottest < 1e5 * task->temperature) {
+            epsa_start_cold(s, hottest);
+        } else if (attempt == 2) {
+            s->outcome.stranded = !epsa_do_exact_potentials(
+                s->matrix, s->deletion_cost, s->insertion_cost, s->gibbs.u, s->gibbs.v);
+            if (s->outcome.stranded) {
+                return false;
+            }
+            temperature = epsa_min(4 * final_temperature(s), hottest);
+        } else {
+            continue;
+        }
+        s->newton = s->factoring = false;
+        ending = epsa_may_continue(s->matrix) ? cool(s, temperature, attempt < 2) : EPSA_STOPPED;
+        if (ending == EPSA_CONVERGED || ending == EPSA_STALLED ||
+            s->outcome.iterations >= task->max_iter - 1 || !epsa_may_continue(s->matrix)) {
+            break;
+        }
+    }
+    return ending == EPSA_CONVERGED || ending == EPSA_STALLED;
+}
+
+EPSA_TEAM void epsa_anneal(epsa_scaler *s) {
+    const epsa_task *task = s->task;
+    EPSA_EACH (i, s->n) {
+        s->deletion_cost[i] = epsa_as_cost(task->source.meaning, task->deletion[i]);
+    }
+    EPSA_EACH (j, s->m) {
+        s->insertion_cost[j] = epsa_as_cost(task->source.meaning, task->insertion[j]);
+    }
+    bool solved = find_solution(s);
+    /* The plan comes from the full matrix, so its residual tests the truncation. */
+    for (; !s->outcome.stranded && epsa_may_continue(s->matrix); s->misses++) {
+        if (!solved) {
+            epsa_absorb(s, final_temperature(s), task->tol);
+            epsa_iterate(s, task->tol, 0);
+        }
+        double expected = s->outcome.residual;
+        epsa_finish(s);
+        epsa_fold_scalings(s);
+        if (!solved || s->outcome.residual <= task->tol || expected > task->tol ||
+            s->misses == 20 || s->outcome.iterations >= task->max_iter - 1) {
+            epsa_measure_potentials(s);
+            return;
+        }
+        solved = cool(s, 0, false) == EPSA_CONVERGED;
+    }
+}

@@ -1,0 +1,80 @@
+/* x t and y / t leave every pair alone, and plain sweeps crawl along that direction. So solve for
+ * it in each connected block: with p deleted and q inserted, p t - q / t = rows - columns. */
+#include "soft/solver/scaler.h"
+
+static EPSA_TEAM double balancing_factor(double deleted, double inserted, double surplus) {
+    /* Mass below this is no reason to move, and the root stays finite without any. */
+    const double negligible = 1e-40;
+    double p = deleted + negligible;
+    double q = inserted + negligible;
+    double root = sqrt(surplus * surplus + 4 * p * q);
+    return surplus >= 0 ? (surplus + root) / (2 * p) : 2 * q / (root - surplus);
+}
+
+static EPSA_TEAM void balance_blocks(epsa_scaler *s) {
+    const epsa_task *task = s->task;
+    double *deleted = s->block_work;
+    double *inserted = deleted + task->block_count;
+    double *surplus = inserted + task->block_count;
+    EPSA_EACH (k, 3 * task->block_count) {
+        s->block_work[k] = 0;
+    }
+    epsa_team_sync();
+    for (int64_t i = 0; epsa_team_leader() && i < s->n; i++) {
+        deleted[task->row_block[i]] += s->x[i] * s->d[i];
+        surplus[task->row_block[i]]++;
+    }
+    for (int64_t j = 0; epsa_team_leader() && j < s->m; j++) {
+        inserted[task->col_block[j]] += s->y[j] * s->e[j];
+        surplus[task->col_block[j]]--;
+    }
+    epsa_team_sync();
+    double *factor = deleted;
+    EPSA_EACH (b, task->block_count) {
+        factor[b] = balancing_factor(deleted[b], inserted[b], surplus[b]);
+    }
+    epsa_team_sync();
+    EPSA_EACH (i, s->n) {
+        s->ky[i] /= factor[task->row_block[i]];
+    }
+    epsa_team_sync();
+}
+
+EPSA_TEAM void epsa_balance(epsa_scaler *s) {
+    if (s->task->row_block) {
+        balance_blocks(s);
+        return;
+    }
+    double deleted = 0;
+    double next_deleted = 0;
+    double row_slope = 0;
+    EPSA_EACH (i, s->n) {
+        double share = s->d[i] / (s->ky[i] + s->d[i]);
+        deleted += s->x[i] * s->d[i];
+        next_deleted += share;
+        row_slope += share * (1 - share);
+    }
+    double inserted = 0;
+    double col_slope = 0;
+    EPSA_EACH (j, s->m) {
+        double share = s->y[j] * s->e[j];
+        inserted += share;
+        col_slope += share * (1 - share);
+    }
+    deleted = epsa_team_sum(deleted);
+    next_deleted = epsa_team_sum(next_deleted);
+    row_slope = epsa_team_sum(row_slope);
+    inserted = epsa_team_sum(inserted);
+    col_slope = epsa_team_sum(col_slope);
+    double surplus = (double)(s->n - s->m);
+    double paired = (double)s->m - inserted;
+    /* Near the root, a Newton step can also allow for both sides being normalised afresh. That
+     * halves the sweeps when much is deleted or inserted. */
+    double step = (next_deleted - inserted - surplus) /
+                  (row_slope + col_slope * paired / (paired - col_slope));
+    bool near = fabs(step) < 0.25 && paired - col_slope > 1e-6;
+    double factor = near ? 1 + step : 1 / balancing_factor(deleted, inserted, surplus);
+    EPSA_EACH (i, s->n) {
+        s->ky[i] *= factor;
+    }
+}

@@ -1,0 +1,59 @@
+/* The "auto" iteration: balanced sweeps while they are quick, and Newton steps once they are not.
+ */
+#include "soft/solver/scaler.h"
+
+static EPSA_TEAM bool has_drifted(const epsa_scaler *s) {
+    if (s->gibbs.temperature == 0) {
+        return false;
+    }
+    double x_most = 0;
+    double y_most = 0;
+    EPSA_EACH (i, s->n) {
+        x_most = epsa_max(s->x[i], x_most);
+    }
+    EPSA_EACH (j, s->m) {
+        y_most = epsa_max(s->y[j], y_most);
+    }
+    x_most = epsa_team_max(x_most);
+    y_most = epsa_team_max(y_most);
+    /* What was truncated, or lost to underflow, must stay negligible once scaled. */
+    return x_most > 1e100 || y_most > 1e100 ||
+           (s->active != s->matrix && x_most * y_most > exp(epsa_leeway(s)));
+}
+
+EPSA_TEAM epsa_ending epsa_iterate(epsa_scaler *s, double tol, int64_t last_iteration) {
+    double previous = INFINITY;
+    double least = INFINITY;
+    int idle = 0;
+    epsa_normalise_columns(s);
+    for (int64_t done = 1; epsa_may_continue(s->matrix); done++) {
+        double residual = s->outcome.residual = epsa_row_residual(s);
+        bool last = ++s->outcome.iterations >= last_iteration;
+        /* The margin allows for the plan's own sums being rounded differently. */
+        if (residual <= 0.99 * tol) {
+            return EPSA_CONVERGED;
+        }
+        if (residual == INFINITY || has_drifted(s)) {
+            return EPSA_DRIFTED;
+        }
+        idle = residual < 0.9 * least ? 0 : idle + 1;
+        least = epsa_min(residual, least);
+        if (last || (idle >= 8 && residual < 1e-11)) {
+            return last ? EPSA_STOPPED : EPSA_STALLED;
+        }
+        /* Slow sweeps are worth finishing only when the tolerance is close. */
+        s->newton |= done > 3 && residual > (residual > 10 * tol ? 0.4 : 0.75) * previous;
+        previous = residual;
+        if (s->newton && done > 1) {
+            epsa_newton_step(s, residual, tol);
+        }
+        /* Far from the solution, a sweep mends what a Newton step overshot. */
+        if (!s->newton || done == 1 || epsa_row_residual(s) > 1e-3) {
+            epsa_balance(s);
+            epsa_normalise_rows(s);
+            epsa_normalise_columns(s);
+        }
+        epsa_report_residual(s, residual);
+    }
+    return EPSA_STOPPED;
+}

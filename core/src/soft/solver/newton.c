@@ -1,0 +1,108 @@
+/* A damped Newton step in log x, with the columns kept normalised. It lowers the convex function
+ * f = sum(x d) - sum(log x) - sum(log y), whose gradient is the row sums less 1. */
+#include "soft/solver/scaler.h"
+
+/* The diagonal must lose what the stand-in lacks, or the smoothest modes would seem too stiff. */
+static EPSA_TEAM void match_thin_diagonal(epsa_scaler *s) {
+    epsa_sweep full = {s->x, s->y, NULL, s->col_work, s->product};
+    epsa_sweep thin = {s->x, s->y, NULL, s->col_work, s->row_work};
+    epsa_do_sweep(s->active, &full);
+    epsa_do_sweep(s->thin, &thin);
+    EPSA_EACH (i, s->n) {
+        s->damping[i] -= s->x[i] * (s->product[i] - s->row_work[i]);
+    }
+}
+
+/* Damping in proportion to a row's error bounds every element of the step by 1 / caution, and
+ * vanishes at the solution, so the convergence stays fast. */
+static EPSA_TEAM void find_direction(epsa_scaler *s, double residual, double tol) {
+    double mean = 0;
+    EPSA_EACH (i, s->n) {
+        s->remainder[i] = 1 - epsa_row_sum(s, i);
+        mean += fabs(s->remainder[i]);
+    }
+    mean = epsa_team_sum(mean) / (double)s->n;
+    EPSA_EACH (i, s->n) {
+        s->damping[i] = s->caution * (fabs(s->remainder[i]) + mean) + 1e-15;
+    }
+    if (s->thin) {
+        match_thin_diagonal(s);
+    }
+    double forcing = epsa_clamp(sqrt(residual), 0.01, 0.2);
+    epsa_solve_hessian(s, epsa_max(forcing * residual, 0.3 * tol), 200);
+}
+
+/* Where products with a dense Hessian are many, its larger entries give almost the same step. */
+static EPSA_TEAM void choose_hessian(epsa_scaler *s) {
+    if (s->thin_refused || s->factoring) {
+        s->thin = NULL;
+    } else if (s->thin ? s->moved_since_thin > 8 : s->products > 8) {
+        epsa_hessian hessian = epsa_hessian_of(s);
+        s->thin = epsa_do_thin(s->matrix, &hessian);
+        s->moved_since_thin = 0;
+    }
+}
+
+/* Moves to `length` along the step, and returns the change in f. `descent` is -f' at the start. */
+static EPSA_TEAM double try_length(epsa_scaler *s, double length, double descent) {
+    EPSA_EACH (i, s->n) {
+        s->x[i] = s->x_before[i] * exp(length * s->step[i]);
+    }
+    epsa_normalise_columns(s);
+    double change = 0;
+    if (descent * descent < 1e-20 * (double)(s->n + s->m)) {
+        /* Rounding would swamp the change itself, but not the slopes at its two ends. */
+        EPSA_EACH (i, s->n) {
+            change += (epsa_row_sum(s, i) - 1) * s->step[i];
+        }
+        return length * (epsa_team_sum(change) - descent) / 2;
+    }
+    EPSA_EACH (i, s->n) {
+        change += (s->x[i] - s->x_before[i]) * s->d[i] - length * s->step[i];
+    }
+    EPSA_EACH (j, s->m) {
+        change += log(s->y_before[j] / s->y[j]);
+    }
+    return epsa_team_sum(change);
+}
+
+EPSA_TEAM void epsa_newton_step(epsa_scaler *s, double residual, double tol) {
+    choose_hessian(s);
+    find_direction(s, residual, tol);
+    double descent = 0;
+    double longest = 0;
+    EPSA_EACH (i, s->n) {
+        s->x_before[i] = s->x[i];
+        descent += (1 - epsa_row_sum(s, i)) * s->step[i];
+        longest = epsa_worse(longest, s->step[i]);
+    }
+    EPSA_EACH (j, s->m) {
+        s->y_before[j] = s->y[j];
+    }
+    descent = epsa_team_sum(descent);
+    longest = epsa_team_max(longest);
+    double reach = s->active == s->matrix ? 30 : epsa_min(epsa_leeway(s) / 2, 30);
+    double length = epsa_min(reach / longest, 1);
+    for (int tries = 0; tries < 6 && descent > 0 && epsa_may_continue(s->matrix); tries++) {
+        double change = try_length(s, length, descent);
+        if (change < -0.1 * length * descent && change > -INFINITY) {
+            double adjustment = tries > 0 ? 4 : (length < 1 ? epsa_min(1 / length, 4) : 0.25);
+            s->moved_since_thin += length * longest;
+            s->factor_stale |= length * longest > 4;
+            /* A short step that gains little shows that the small entries matter. */
+            s->thin_refused |= s->thin && longest < 0.5 && epsa_row_residual(s) > 0.3 * residual;
+            s->caution = epsa_clamp(s->caution * adjustment, 1e-3, 10);
+            return;
+        }
+        length /= 3;
+    }
+    s->thin_refused |= s->thin != NULL;
+    /* A plain sweep never does harm. */
+    s->caution = epsa_min(16 * s->caution, 10);
+    EPSA_EACH (i, s->n) {
+        s->x[i] = s->x_before[i];
+    }
+    epsa_normalise_columns(s);
+    epsa_normalise_rows(s);
+    epsa_normalise_columns(s);
+}

@@ -1,0 +1,83 @@
+/* Lays out the workspace and runs the method that a task asks for. */
+#include "soft/solver/scaler.h"
+
+static EPSA_TEAM void lay_out(epsa_scaler *s, double *space) {
+    double **rows[EPSA_ROW_VECTORS] = {
+        &s->x,          &s->d,       &s->ky,   &s->row_work,  &s->gibbs.u,   &s->deletion_cost,
+        &s->previous_u, &s->damping, &s->step, &s->remainder, &s->direction, &s->product,
+        &s->x_before};
+    double **cols[EPSA_COLUMN_VECTORS] = {
+        &s->y, &s->e, &s->col_work, &s->y_before, &s->gibbs.v, &s->previous_v, &s->insertion_cost};
+    for (int k = 0; k < EPSA_ROW_VECTORS; k++, space += s->n) {
+        *rows[k] = space;
+    }
+    for (int k = 0; k < EPSA_COLUMN_VECTORS; k++, space += s->m) {
+        *cols[k] = space;
+    }
+    s->block_work = space;
+}
+
+EPSA_TEAM void epsa_finish(epsa_scaler *s) {
+    if (s->task->g) {
+        epsa_form_gradient(s);
+    } else if (s->task->method == EPSA_METHOD_SP) {
+        epsa_close_sp(s);
+    } else {
+        epsa_form_plan(s);
+    }
+}
+
+/* Scales the similarities as they stand. False if they call for logarithms instead. */
+static EPSA_TEAM bool scale_directly(epsa_scaler *s) {
+    const epsa_task *task = s->task;
+    EPSA_EACH (i, s->n) {
+        s->d[i] = task->deletion[i];
+        s->x[i] = task->init_row ? task->init_row[i] : 1;
+    }
+    EPSA_EACH (j, s->m) {
+        s->e[j] = task->insertion[j];
+    }
+    if (task->method == EPSA_METHOD_AUTO) {
+        epsa_ending ending = epsa_iterate(s, task->tol, epsa_min_int(task->max_iter, 60));
+        if (ending == EPSA_DRIFTED ||
+            (ending == EPSA_STOPPED && s->outcome.iterations < task->max_iter)) {
+            return false;
+        }
+    } else {
+        epsa_run_paper(s);
+    }
+    if (!s->outcome.overflowed && epsa_may_continue(s->matrix)) {
+        epsa_finish(s);
+    }
+    return true;
+}
+
+static EPSA_TEAM void export_side(const epsa_scaler *s, const double *scaling,
+                                  const double *potential, int64_t count, double *out) {
+    epsa_meaning meaning = s->task->source.meaning;
+    EPSA_EACH (k, out ? count : 0) {
+        out[k] = s->gibbs.temperature == 0
+                     ? scaling[k]
+                     : (meaning == EPSA_SIMILARITY ? exp(potential[k])
+                                                   : epsa_sign(meaning) * potential[k]);
+    }
+}
+
+EPSA_TEAM epsa_outcome epsa_scale(const epsa_task *task, epsa_matrix *matrix, double *space) {
+    epsa_scaler s = {.task = task,
+                     .matrix = matrix,
+                     .active = matrix,
+                     .n = task->source.cells.n,
+                     .m = task->source.cells.m,
+                     .caution = 0.1};
+    lay_out(&s, space);
+    if ((task->source.meaning != EPSA_SIMILARITY || !scale_directly(&s)) &&
+        epsa_may_continue(matrix)) {
+        epsa_anneal(&s);
+    }
+    if (epsa_may_continue(matrix)) {
+        export_side(&s, s.x, s.gibbs.u, s.n, task->row);
+        export_side(&s, s.y, s.gibbs.v, s.m, task->col);
+    }
+    return s.outcome;
+}

@@ -1,0 +1,41 @@
+/* The half-steps that every method is made of. */
+#include "soft/solver/scaler.h"
+
+EPSA_TEAM void epsa_normalise_columns(epsa_scaler *s) {
+    epsa_sweep sweep = {s->x, NULL, s->e, s->y, s->ky};
+    epsa_do_sweep(s->active, &sweep);
+}
+
+EPSA_TEAM void epsa_multiply(epsa_scaler *s, const double *in, double *scratch, double *out) {
+    EPSA_EACH (i, s->n) {
+        s->row_work[i] = 0;
+    }
+    /* With x = 0 and any gain, a sweep is the plain product of K with the offset. */
+    epsa_sweep product = {s->row_work, in, in, scratch, out};
+    epsa_do_sweep(s->active, &product);
+}
+
+EPSA_TEAM void epsa_normalise_rows(epsa_scaler *s) {
+    EPSA_EACH (i, s->n) {
+        s->x[i] = 1 / (s->ky[i] + s->d[i]);
+    }
+}
+
+EPSA_TEAM double epsa_row_residual(const epsa_scaler *s) {
+    double worst = 0;
+    EPSA_EACH (i, s->n) {
+        worst = epsa_worse(worst, epsa_row_sum(s, i) - 1);
+    }
+    EPSA_EACH (j, s->m) {
+        worst = s->y[j] > 0 && s->y[j] < INFINITY ? worst : INFINITY;
+    }
+    return epsa_team_max(worst);
+}
+
+EPSA_TEAM void epsa_report_residual(epsa_scaler *s, double residual) {
+    /* A small problem is over before anyone looks, and the logarithms would show in its time. */
+    if (s->n + s->m > 200 && s->gibbs.temperature < 1.5 * s->task->temperature) {
+        epsa_report(s->matrix, epsa_max(log(residual) / log(epsa_clamp(s->task->tol, 1e-16, 0.5)),
+                                        (double)s->outcome.iterations / (double)s->task->max_iter));
+    }
+}

@@ -1,0 +1,167 @@
+/* Checks the values of a problem in one pass. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "backend/simd/kernels.h"
+#include "problem/shape.h"
+#include "runtime/threads.h"
+
+static const char *similarity_complaint(double value) {
+    return value >= 0 && value < INFINITY
+               ? NULL
+               : "Similarities must be finite and not negative; use 0 to forbid a cell.";
+}
+
+static const char *cost_complaint(double value) {
+    return value > -INFINITY ? NULL : "Costs must be numbers; use Inf to forbid a cell.";
+}
+
+static const char *reward_complaint(double value) {
+    return value < INFINITY ? NULL
+                            : "Values to maximize must be numbers; use -Inf to forbid a cell.";
+}
+
+static bool refuse_cell(epsa_run *run, const epsa_problem *problem, int64_t i, int64_t j,
+                        double value, const char *complaint) {
+    char shown[32];
+    const char *special = isnan(value) ? "NaN or NA" : (value > 0 ? "Inf" : "-Inf");
+    if (isfinite(value)) {
+        (void)snprintf(shown, sizeof shown, "%g", value);
+    } else {
+        (void)snprintf(shown, sizeof shown, "%s", special);
+    }
+    bool bordered = epsa_is_interleaved(problem) &&
+                    problem->deletion == problem->values + problem->ld * problem->m;
+    if (bordered || (i < problem->n && j < problem->m)) {
+        const char *role = i == problem->n ? ", an insertion," : "";
+        return epsa_fail(
+            run, EPSA_ERROR_INPUT,
+            "`x[%" PRId64 ", %" PRId64 "]`%s is %s (row %" PRId64 ", column %" PRId64 "). %s",
+            i + 1, j + 1, j == problem->m ? ", a deletion," : role, shown, i + 1, j + 1, complaint);
+    }
+    return epsa_fail(run, EPSA_ERROR_INPUT, "`%s[%" PRId64 "]` is %s. %s",
+                     i == problem->n ? "insertion" : "deletion", (i == problem->n ? j : i) + 1,
+                     shown, complaint);
+}
+
+bool epsa_accept_cells(epsa_run *run, const epsa_problem *problem,
+                       const char *(*complaint)(double value)) {
+    for (int64_t j = 0; j < problem->m; j++) {
+        epsa_line column = epsa_column(problem, j);
+        for (int64_t k = 0; k <= column.count; k++) {
+            double value = k < column.count ? column.values[k] : epsa_insertion(problem, j);
+            if (complaint(value)) {
+                int64_t i = k < column.count ? epsa_line_index(column, k) : problem->n;
+                return refuse_cell(run, problem, i, j, value, complaint(value));
+            }
+        }
+        if (!epsa_tick(run, column.count)) {
+            return false;
+        }
+    }
+    for (int64_t i = 0; i < problem->n; i++) {
+        double value = epsa_deletion(problem, i);
+        if (complaint(value)) {
+            return refuse_cell(run, problem, i, problem->m, value, complaint(value));
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    const epsa_problem *problem;
+    const epsa_kernels *kernels;
+    epsa_range range;
+    double sign;
+    double *minima;       /* n for each slot, or NULL */
+    bool with_insertions; /* the range may take in those that lie between the columns */
+    bool shared;          /* else the lock would only slow a batch's other threads */
+} range_task;
+
+static void merge_range(epsa_range *total, epsa_range part) {
+    *total = (epsa_range){epsa_min(part.low, total->low), epsa_max(part.high, total->high),
+                          part.has_nan || total->has_nan};
+}
+
+static void widen_range(void *context, int slot, int64_t first, int64_t last) {
+    range_task *task = context;
+    const epsa_problem *problem = task->problem;
+    epsa_range range = {INFINITY, -INFINITY, false};
+    /* Short columns that lie end to end are read many at a time, yet stay in cache for the minima.
+     */
+    bool packed = problem->col_start || problem->ld == problem->n || task->with_insertions;
+    int64_t stretch = packed ? 1 + 8192 * problem->m / epsa_pair_count(problem) : 1;
+    for (int64_t j = first; j < last; j += stretch) {
+        int64_t end = epsa_min_int(j + stretch, last);
+        int64_t begin = epsa_pairs_before(problem, j);
+        int64_t count = epsa_pairs_before(problem, end) - begin + task->with_insertions * (end - j);
+        task->kernels->range(problem->values + (problem->col_start ? begin : j * problem->ld),
+                             count, &range);
+        for (int64_t l = j; task->minima && l < end; l++) {
+            epsa_lower_minima(task->kernels, epsa_column(problem, l), task->sign, 0,
+                              task->minima + slot * problem->n);
+        }
+    }
+    if (task->shared) {
+#pragma omp critical(epsa_range)
+        merge_range(&task->range, range);
+    } else {
+        merge_range(&task->range, range);
+    }
+}
+
+static epsa_range survey_pairs(epsa_run *run, const epsa_problem *problem, double sign,
+                               bool all_edits, double *row_minima) {
+    int64_t n = problem->n;
+    int64_t length = row_minima ? n * epsa_slots_for(run, problem) : 0;
+    double *shared = length > n ? EPSA_NEW(run, double, length) : NULL;
+    range_task task = {problem,
+                       run->kernels,
+                       {INFINITY, -INFINITY, false},
+                       sign,
+                       shared ? shared : row_minima,
+                       all_edits && epsa_is_interleaved(problem),
+                       epsa_slots_for(run, problem) > 1};
+    if (!epsa_ok(run)) {
+        return task.range;
+    }
+    for (int64_t k = 0; k < length; k++) {
+        task.minima[k] = INFINITY;
+    }
+    if (epsa_pair_count(problem) > 0) {
+        epsa_over_columns(run, problem, widen_range, &task);
+    }
+    for (int64_t i = 0; shared && i < n; i++) {
+        row_minima[i] = shared[i];
+        for (int64_t k = n + i; k < length; k += n) {
+            row_minima[i] = epsa_min(shared[k], row_minima[i]);
+        }
+    }
+    epsa_release(run, shared);
+    return task.range;
+}
+
+bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                        epsa_survey *survey, double *row_minima) {
+    static const char *(*const complaints[])(double) = {similarity_complaint, cost_complaint,
+                                                        reward_complaint};
+    const char *(*complaint)(double) = complaints[meaning];
+    double forbidden = epsa_forbidden(meaning);
+    double sign = epsa_sign(meaning);
+    bool clean = true;
+    *survey = (epsa_survey){.all_edits = true, .lowest_cost = INFINITY};
+    for (int64_t k = 0; k < problem->n + problem->m; k++) {
+        double edit =
+            k < problem->n ? epsa_deletion(problem, k) : epsa_insertion(problem, k - problem->n);
+        clean &= !complaint(edit);
+        survey->all_edits &= edit != forbidden;
+        survey->lowest_cost = epsa_min(sign * edit, survey->lowest_cost);
+    }
+    epsa_range range = survey_pairs(run, problem, sign, survey->all_edits, row_minima);
+    clean &= epsa_pair_count(problem) == 0 ||
+             (!range.has_nan && !complaint(range.low) && !complaint(range.high));
+    survey->all_pairs = epsa_pair_count(problem) == problem->n * problem->m &&
+                        range.low != forbidden && range.high != forbidden;
+    survey->lowest_cost = epsa_min(sign > 0 ? range.low : -range.high, survey->lowest_cost);
+    return epsa_ok(run) && (clean || epsa_accept_cells(run, problem, complaint));
+}
