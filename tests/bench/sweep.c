@@ -3,7 +3,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "backend/matrix.h"
+#include "backend/cpu/dense.h"
+#include "runtime/call.h"
 
 typedef struct {
     epsa_matrix *matrix;

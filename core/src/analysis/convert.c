@@ -1,5 +1,8 @@
 /* The paper's rewritings of a problem: simplification, and similarities to costs and back. */
 #include "problem/shape.h"
+#include "problem/validation.h"
+#include "runtime/call.h"
+#include "structure/survey.h"
 
 static bool begin_rewrite(epsa_run *run, const epsa_problem *problem, const epsa_options *options,
                           const double *out, epsa_error *error) {

@@ -1,8 +1,13 @@
 /* How good a matching is, beside the optimum and beside a known truth. */
 #include <string.h>
 
-#include "exact/job.h"
+#include "analysis/rounding.h"
+#include "exact/assign.h"
+#include "problem/assignment.h"
+#include "problem/shape.h"
 #include "runtime/batch.h"
+#include "runtime/call.h"
+#include "structure/survey.h"
 
 static double as_reward(double similarity) { return similarity == 0 ? -INFINITY : similarity; }
 

@@ -1,42 +1,20 @@
-/* Where the soft solvers call on the exact one: to round a plan, and for a start of last resort. */
-#include "exact/job.h"
-#include "soft/solver/team.h"
+/* Rounds a plan to the assignment with the most elements expected right, by the exact solver. */
+#include "analysis/rounding.h"
 
-/* A problem with the same pairs allowed, whose values are yet to be written, column by column. */
-static double *new_values(epsa_run *run, epsa_problem *problem) {
-    double *values = EPSA_NEW(run, double, epsa_pair_count(problem));
-    problem->values = values;
-    problem->ld = problem->n;
-    return values;
-}
-
-bool epsa_do_exact_potentials(epsa_matrix *matrix, const double *deletion, const double *insertion,
-                              double *u, double *v) {
-    epsa_run *run = matrix->run;
-    const epsa_source *source = &matrix->source;
-    const struct epsa_allocation *before = run->allocations;
-    epsa_problem costs = source->cells;
-    costs.deletion = deletion;
-    costs.insertion = insertion;
-    double *next = source->meaning == EPSA_COST ? NULL : new_values(run, &costs);
-    for (int64_t j = 0; next && j < costs.m && epsa_tick(run, epsa_column(&costs, j).count); j++) {
-        epsa_line column = epsa_column(&source->cells, j);
-        for (int64_t k = 0; k < column.count; k++) {
-            *next++ = epsa_source_cost(source, epsa_line_index(column, k), j, column.values[k]);
-        }
-    }
-    epsa_hard_fit fit = {sizeof fit, NULL, NULL, u, v, 0};
-    epsa_assign_roughly(run, &costs, EPSA_COST, &fit);
-    epsa_release_since(run, before);
-    return epsa_ok(run);
-}
+#include "exact/assign.h"
+#include "problem/assignment.h"
+#include "problem/copy.h"
+#include "problem/shape.h"
+#include "problem/validation.h"
+#include "runtime/call.h"
+#include "structure/survey.h"
 
 /* A pair that is right gets two elements right. Forbidden cells stay so, though they weigh 0. */
 static bool weigh_choices(epsa_run *run, const epsa_problem *problem, double forbidden,
                           const double *plan, epsa_problem *weights) {
     int64_t n = problem->n;
     *weights = *problem;
-    double *next = new_values(run, weights);
+    double *next = epsa_new_values(run, weights);
     double *edits = EPSA_NEW(run, double, n + problem->m);
     if (!edits) {
         return false;

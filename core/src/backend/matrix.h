@@ -6,11 +6,7 @@
 #define EPSA_MATRIX_H
 
 #include "problem/cells.h"
-#include "runtime/run.h"
-
-#ifdef __cplusplus
-extern "C" {
-#endif
+#include "runtime/memory.h"
 
 /* The input as a back end reads it. */
 typedef struct epsa_source {
@@ -73,13 +69,6 @@ struct epsa_matrix {
     struct epsa_truncation *truncation;
     struct epsa_factor *factor;
 };
-
-epsa_matrix *epsa_open_dense(epsa_run *run, const epsa_source *source);
-epsa_matrix *epsa_open_sparse(epsa_run *run, const epsa_source *source);
-
-#ifdef __cplusplus
-}
-#endif
 
 /* ---- What each operation does to one cell, for every back end ---- */
 

@@ -1,8 +1,14 @@
 /* The public exact solvers. */
-#include "exact/job.h"
+#include "exact/assign.h"
+
+#include "exact/precision.h"
+#include "exact/prune.h"
 #include "problem/assignment.h"
+#include "problem/shape.h"
+#include "problem/validation.h"
 #include "runtime/batch.h"
-#include "structure/structure.h"
+#include "runtime/call.h"
+#include "structure/support.h"
 
 /* Checks the values and that some assignment exists, then runs the job. */
 static bool solve(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
@@ -16,11 +22,11 @@ static bool solve(epsa_run *run, const epsa_problem *problem, epsa_exact_job *jo
     if (!epsa_ok(run) || !epsa_accept_values(run, problem, job->meaning, &survey, row_minima)) {
         return false;
     }
-    epsa_problem gated;
+    epsa_problem pruned;
     if (job->kind == EPSA_JOB_ASSIGN &&
-        epsa_gate_pairs(run, problem, epsa_sign(job->meaning), &gated)) {
-        job->problem = &gated;
-        epsa_accept_values(run, &gated, job->meaning, &survey, row_minima);
+        epsa_prune_pairs(run, problem, epsa_sign(job->meaning), &pruned)) {
+        job->problem = &pruned;
+        epsa_accept_values(run, &pruned, job->meaning, &survey, row_minima);
     }
     if (epsa_ok(run) && epsa_require_feasible(run, job->problem, job->meaning, &survey)) {
         epsa_run_exact(run, job, survey.lowest_cost);

@@ -1,9 +1,11 @@
 /* Chooses the arithmetic. Doubles round at the size of the largest potential, which does no harm
  * unless that dwarfs costs that are being chosen. Then the job is done again in fixed point. */
+#include "exact/precision.h"
+
 #include <float.h>
 
 #include "backend/simd/kernels.h"
-#include "exact/job.h"
+#include "problem/assignment.h"
 
 static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
     epsa_range found = {DBL_MAX, 0, false};
@@ -15,7 +17,7 @@ static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
         int64_t end = epsa_min_int(j + stretch, problem->m);
         int64_t count = epsa_pairs_before(problem, end) - epsa_pairs_before(problem, j) +
                         interleaved * (end - j - 1);
-        run->kernels->span(epsa_column(problem, j).values, count, &found);
+        epsa_kernels_of(run)->span(epsa_column(problem, j).values, count, &found);
         epsa_tick(run, count);
     }
     for (int64_t j = 0; j < problem->m; j++) {

@@ -1,10 +1,12 @@
 /* A pair that costs more than its deletion plus its insertion is in no optimum, and potentials
  * that respect those edits respect the pair too. When a threshold leaves few others, solving on
  * those alone saves every further pass over the matrix. */
-#include "backend/simd/kernels.h"
-#include "exact/job.h"
+#include "exact/prune.h"
 
-bool epsa_gate_pairs(epsa_run *run, const epsa_problem *problem, double sign, epsa_problem *gated) {
+#include "backend/simd/kernels.h"
+
+bool epsa_prune_pairs(epsa_run *run, const epsa_problem *problem, double sign,
+                      epsa_problem *pruned) {
     int64_t n = problem->n;
     int64_t m = problem->m;
     if (problem->col_start || n * m < 4096) {
@@ -29,8 +31,9 @@ bool epsa_gate_pairs(epsa_run *run, const epsa_problem *problem, double sign, ep
         const double *column = epsa_column(problem, j).values;
         /* Ties are kept, since rounding may have made them. */
         double limit = nextafter(sign * epsa_insertion(problem, j), INFINITY);
-        start[j + 1] = start[j] + run->kernels->improvements(column, sign, deletion, unlimited, n,
-                                                             0, limit, rows + start[j]);
+        start[j + 1] =
+            start[j] + epsa_kernels_of(run)->improvements(column, sign, deletion, unlimited, n, 0,
+                                                          limit, rows + start[j]);
         if (start[j + 1] > epsa_min_int(most, most / 8 + most * j / m) || !epsa_tick(run, n)) {
             epsa_release_since(run, before);
             return false;
@@ -39,9 +42,18 @@ bool epsa_gate_pairs(epsa_run *run, const epsa_problem *problem, double sign, ep
             values[k] = column[rows[k]];
         }
     }
-    *gated = *problem;
-    gated->values = values;
-    gated->col_start = start;
-    gated->row_index = rows;
+    *pruned = *problem;
+    pruned->values = values;
+    pruned->col_start = start;
+    pruned->row_index = rows;
     return true;
+}
+
+bool epsa_ties_with_edits(double pair, double deletion, double insertion) {
+    /* A caller who wrote pair = deletion + insertion meant a tie, however the sum was rounded,
+     * unless rounding swallowed the smaller edit. */
+    bool first_larger = fabs(deletion) > fabs(insertion);
+    double larger = first_larger ? deletion : insertion;
+    double smaller = first_larger ? insertion : deletion;
+    return pair >= deletion + insertion && pair - larger >= smaller - 0x1p-40 * fabs(smaller);
 }

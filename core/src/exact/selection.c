@@ -1,5 +1,5 @@
-/* The small parts of the exact solver that do not depend on its number type. */
-#include "exact/job.h"
+#include "exact/selection.h"
+
 #include "runtime/random.h"
 
 /* Hoare's selection of the value with `rank` larger ones, on random pivots. */
@@ -39,13 +39,4 @@ double epsa_balancing_level(double *values, int64_t count, int64_t above) {
         return select_from_top(values, count, above);
     }
     return count - negative < above ? select_from_top(values, count, above - 1) : 0;
-}
-
-bool epsa_ties_with_edits(double pair, double deletion, double insertion) {
-    /* A caller who wrote pair = deletion + insertion meant a tie, however the sum was rounded,
-     * unless rounding swallowed the smaller edit. */
-    bool first_larger = fabs(deletion) > fabs(insertion);
-    double larger = first_larger ? deletion : insertion;
-    double smaller = first_larger ? insertion : deletion;
-    return pair >= deletion + insertion && pair - larger >= smaller - 0x1p-40 * fabs(smaller);
 }

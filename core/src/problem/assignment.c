@@ -1,5 +1,7 @@
 #include "problem/assignment.h"
 
+#include "runtime/memory.h"
+
 #include <inttypes.h>
 #include <string.h>
 

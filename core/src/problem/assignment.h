@@ -1,8 +1,9 @@
-/* An assignment as a row_to_col: checking it, adding it up, and making one from a plan. */
+/* An assignment as a row_to_col: checking it, inverting it and adding it up. */
 #ifndef EPSA_ASSIGNMENT_H
 #define EPSA_ASSIGNMENT_H
 
-#include "problem/shape.h"
+#include "problem/cells.h"
+#include "runtime/run.h"
 
 /* Fails unless each partner is -1 or a column, and no column is used twice. */
 bool epsa_accept_partners(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
@@ -21,9 +22,5 @@ int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_co
 /* The totals of `count` assignments that lie end to end. */
 void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
                 int64_t count, double *objectives);
-
-/* epsa_round within a run. */
-void epsa_round_plan(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                     const double *plan, epsa_hard_fit *hard);
 
 #endif

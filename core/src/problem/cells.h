@@ -6,25 +6,10 @@
 #include <stdbool.h>
 
 #include "epsassign.h"
-
-/* Small functions that the host and the GPU both compile. */
-#ifdef __CUDACC__
-#define EPSA_INLINE static inline __host__ __device__
-#else
-#define EPSA_INLINE static inline
-#endif
+#include "runtime/arithmetic.h"
 
 /* The paper's stand-in for a pair that simplification rules out. */
 #define EPSA_SIMPLIFIED_LOW 1e-4
-
-EPSA_INLINE int64_t epsa_min_int(int64_t a, int64_t b) { return a < b ? a : b; }
-EPSA_INLINE int64_t epsa_max_int(int64_t a, int64_t b) { return a > b ? a : b; }
-/* Unlike fmin and fmax, these compile to one instruction. A NaN in `a` is ignored. */
-EPSA_INLINE double epsa_min(double a, double b) { return a < b ? a : b; }
-EPSA_INLINE double epsa_max(double a, double b) { return a > b ? a : b; }
-EPSA_INLINE double epsa_clamp(double a, double low, double high) {
-    return epsa_min(epsa_max(a, low), high);
-}
 
 /* The pairs of one column or one row. */
 typedef struct epsa_line {

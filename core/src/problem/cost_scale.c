@@ -1,7 +1,7 @@
-/* The scale on which costs differ, from a fixed sample. */
+#include "problem/cost_scale.h"
+
 #include <stdlib.h>
 
-#include "problem/shape.h"
 #include "runtime/random.h"
 
 static int ascending(const void *a, const void *b) {

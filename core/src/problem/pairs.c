@@ -3,6 +3,7 @@
 
 #include "problem/shape.h"
 #include "problem/sides.h"
+#include "runtime/call.h"
 
 static bool count_rows(epsa_run *run, const epsa_pair_list *pairs, int64_t *start) {
     for (int64_t k = 0; k < pairs->count && epsa_tick(run, 10); k++) {

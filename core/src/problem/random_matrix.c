@@ -1,9 +1,8 @@
 /* The paper's test matrices. */
-#include "runtime/random.h"
-
 #include <math.h>
 
-#include "runtime/run.h"
+#include "runtime/call.h"
+#include "runtime/random.h"
 
 epsa_status epsa_random(int64_t n, int64_t m, double h, int64_t seed, const epsa_options *options,
                         double *out, epsa_error *error) {

@@ -1,4 +1,3 @@
-/* The shape of a problem. */
 #include "problem/shape.h"
 
 #include <inttypes.h>

@@ -1,5 +1,7 @@
 #include "problem/sides.h"
 
+#include "runtime/memory.h"
+
 epsa_side epsa_row_edits(const epsa_problem *problem) {
     return (epsa_side){.cells = {.size = sizeof(epsa_problem),
                                  .n = problem->m,

@@ -6,7 +6,7 @@
 #include <omp.h>
 #endif
 
-#include "problem/cells.h"
+#include "runtime/memory.h"
 
 bool epsa_accept_members(epsa_run *run, const void *array, int64_t count, size_t size,
                          const char *name) {
@@ -66,7 +66,7 @@ static void note_failure(batch *b, int64_t member, const epsa_run *run) {
 static void work(batch *b, bool is_caller, int threads_each) {
     epsa_error error;
     worker w = {b, is_caller, 0};
-    epsa_run run = {.error = &error, .options = b->run->options, .kernels = b->run->kernels};
+    epsa_run run = {.error = &error, .options = b->run->options};
     run.options.threads = threads_each;
     run.options.poll = poll_batch;
     run.options.poll_data = &w;

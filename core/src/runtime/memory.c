@@ -1,11 +1,10 @@
-/* Allocations belong to a run, which frees whatever is left when it ends. */
+#include "runtime/memory.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-
-#include "runtime/run.h"
 
 typedef struct epsa_allocation {
     _Alignas(max_align_t) struct epsa_allocation *next;

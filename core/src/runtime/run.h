@@ -14,17 +14,13 @@ extern "C" {
 typedef struct epsa_run {
     epsa_status status;
     epsa_error *error;
-    epsa_options options; /* with `threads` resolved */
-    const struct epsa_kernels *kernels;
+    epsa_options options; /* with `threads` and `kernel` resolved */
     struct epsa_allocation *allocations;
     double bytes_held, bytes_available;
     int64_t work_since_clock;
     double next_poll;
     double fraction_done;
 } epsa_run;
-
-bool epsa_begin(epsa_run *run, const epsa_options *options, epsa_error *error);
-epsa_status epsa_end(epsa_run *run);
 
 /* Keeps the first failure only. */
 void epsa_record_failure(epsa_run *run, epsa_status status, const char *format, ...)
@@ -37,25 +33,6 @@ static inline bool epsa_failed(void) { return false; }
 /* Checks a public struct that begins with its size. */
 bool epsa_accept_struct(epsa_run *run, const void *given, size_t size, const char *name);
 
-/* NULL once the run has failed, so checking the last of several allocations checks them all. */
-void *epsa_alloc(epsa_run *run, int64_t count, size_t size);
-void *epsa_alloc_zero(epsa_run *run, int64_t count, size_t size);
-void *epsa_resize(epsa_run *run, void *memory, int64_t count, size_t size);
-void epsa_release(epsa_run *run, void *memory);
-/* Frees what was allocated since run->allocations was `mark`; NULL frees everything. */
-void epsa_release_since(epsa_run *run, const struct epsa_allocation *mark);
-#define EPSA_NEW(run, type, count) ((type *)epsa_alloc(run, count, sizeof(type)))
-#define EPSA_NEW_ZERO(run, type, count) ((type *)epsa_alloc_zero(run, count, sizeof(type)))
-
-/* Page faults on a large fresh array cost more than filling it. */
-void epsa_prefer_huge_pages(void *memory, size_t bytes);
-
-/* At most 7 doubles on. Vector loads and stores that straddle a line cost double. */
-static inline double *epsa_next_cache_line(double *memory) {
-    return memory + (-(uintptr_t)memory % 64) / sizeof(double);
-}
-
-double epsa_seconds(void);
 void epsa_poll_if_due(epsa_run *run);
 
 static inline bool epsa_ok(const epsa_run *run) { return run->status == EPSA_OK; }

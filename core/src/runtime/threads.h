@@ -1,19 +1,7 @@
-/* Shares the columns of a matrix among threads, and polls between rounds. */
-#ifndef EPSA_PARALLEL_H
-#define EPSA_PARALLEL_H
+#ifndef EPSA_THREADS_H
+#define EPSA_THREADS_H
 
-#include "runtime/run.h"
-
-/* Handles columns first to last - 1. No two calls with one `slot` run at once. */
-typedef void (*epsa_column_task)(void *context, int slot, int64_t first, int64_t last);
-
+/* How many threads a call may use, given its `threads` option. */
 int epsa_usable_threads(int requested);
-
-/* How many slots epsa_over_columns uses for this matrix. */
-int epsa_slots_for(const epsa_run *run, const epsa_problem *cells);
-
-/* The split depends only on the shape and the slots, so results are reproducible. */
-void epsa_over_columns(epsa_run *run, const epsa_problem *cells, epsa_column_task task,
-                       void *context);
 
 #endif

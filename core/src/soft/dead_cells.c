@@ -1,12 +1,12 @@
 /* Cells that no assignment uses. No scaling exists while one is positive, so the solvers work
  * without them, which gives the limit. */
-#include "soft/prepare.h"
+#include "soft/dead_cells.h"
 
-void epsa_forbid_dead_cells(epsa_run *run, epsa_prepared *prepared, double *edits) {
-    epsa_problem *cells = &prepared->task.source.cells;
-    const epsa_labels *labels = &prepared->components;
-    double forbidden = epsa_forbidden(prepared->task.source.meaning);
-    int64_t dead_pairs = prepared->dead_cells;
+void epsa_forbid_dead_cells(epsa_run *run, epsa_task *task, const epsa_labels *labels,
+                            int64_t count, double *edits) {
+    epsa_problem *cells = &task->source.cells;
+    double forbidden = epsa_forbidden(task->source.meaning);
+    int64_t dead_pairs = count;
     for (int64_t k = 0; k < cells->n + cells->m; k++) {
         int32_t label = k < cells->n ? labels->row[k] : labels->col[k - cells->n];
         if (label != labels->edits && edits[k] != forbidden) {
@@ -65,10 +65,8 @@ static void respect_column(const shifting *s, int64_t j) {
 
 /* Raising u and lowering v alike within a component changes neither the plan nor the bound.
  * Dead cells lead only from higher labels to lower ones, so one ascending pass settles all. */
-void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem,
-                             const epsa_prepared *prepared, double temperature) {
-    const epsa_task *task = &prepared->task;
-    const epsa_labels *labels = &prepared->components;
+void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem, const epsa_task *task,
+                             const epsa_labels *labels, double temperature) {
     int32_t *first = EPSA_NEW_ZERO(run, int32_t, labels->count);
     int32_t *next = EPSA_NEW(run, int32_t, problem->m + 1);
     double *shift = EPSA_NEW_ZERO(run, double, labels->count);

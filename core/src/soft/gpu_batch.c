@@ -1,7 +1,10 @@
 /* A batch on the GPU. Small members share one launch. The rest, and any that a block could not
  * finish, go one at a time through the back end's table. */
+#include "soft/gpu_batch.h"
+
 #include "backend/cuda/backend.h"
 #include "runtime/batch.h"
+#include "soft/block/blocks.h"
 #include "soft/solve_member.h"
 
 static bool prepare_dense(epsa_run *run, const epsa_request *request, epsa_prepared *prepared) {
@@ -12,7 +15,7 @@ static bool prepare_dense(epsa_run *run, const epsa_request *request, epsa_prepa
     return epsa_prepare(run, request, prepared);
 }
 
-void epsa_serve_on_device(epsa_run *run, int64_t count, const epsa_request *first) {
+void epsa_solve_gpu_batch(epsa_run *run, int64_t count, const epsa_request *first) {
     epsa_prepared *prepared = epsa_cuda_require(run) ? EPSA_NEW(run, epsa_prepared, count) : NULL;
     const epsa_task **small = EPSA_NEW(run, const epsa_task *, count);
     epsa_outcome *outcomes = EPSA_NEW(run, epsa_outcome, count);
@@ -41,7 +44,7 @@ void epsa_serve_on_device(epsa_run *run, int64_t count, const epsa_request *firs
         if (outcome && epsa_is_finished(task, outcome)) {
             epsa_deliver(run, &request, &prepared[k], outcome);
         } else {
-            epsa_serve(run, &request, &prepared[k]);
+            epsa_solve_member(run, &request, &prepared[k]);
         }
         epsa_release_since(run, preparations);
         epsa_blame(run, k);

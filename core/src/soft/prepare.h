@@ -3,7 +3,7 @@
 #define EPSA_PREPARE_H
 
 #include "soft/solver/task.h"
-#include "structure/structure.h"
+#include "structure/components.h"
 
 /* One call of epsa_sinkhorn, epsa_soft or epsa_grad. */
 typedef struct epsa_request {
@@ -24,11 +24,5 @@ typedef struct epsa_prepared {
 } epsa_prepared;
 
 bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared);
-
-/* `edits` is the task's own copy of them. */
-void epsa_forbid_dead_cells(epsa_run *run, epsa_prepared *prepared, double *edits);
-/* Shifts the task's potentials until they are feasible on the dead cells too. */
-void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem,
-                             const epsa_prepared *prepared, double temperature);
 
 #endif

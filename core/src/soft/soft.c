@@ -1,17 +1,19 @@
 /* The public soft solvers. */
 #include "runtime/batch.h"
+#include "runtime/call.h"
+#include "soft/gpu_batch.h"
 #include "soft/solve_member.h"
 
-static void serve_member(epsa_run *run, int64_t k, const void *first) {
+static void prepare_and_solve(epsa_run *run, int64_t k, const void *first) {
     epsa_request request = epsa_member_request(first, k);
     epsa_prepared prepared;
     if (epsa_prepare(run, &request, &prepared)) {
-        epsa_serve(run, &request, &prepared);
+        epsa_solve_member(run, &request, &prepared);
     }
 }
 
 /* `first` points at the first member of each array. */
-static epsa_status serve_all(int64_t count, const epsa_request *first, bool differentiating,
+static epsa_status solve_all(int64_t count, const epsa_request *first, bool differentiating,
                              const epsa_options *options, epsa_error *error) {
     epsa_run run;
     if (epsa_begin(&run, options, error) &&
@@ -21,9 +23,9 @@ static epsa_status serve_all(int64_t count, const epsa_request *first, bool diff
         (!differentiating ||
          epsa_accept_members(&run, first->gradient, count, sizeof(epsa_gradient), "gradient"))) {
         if (run.options.backend == EPSA_BACKEND_CUDA) {
-            epsa_serve_on_device(&run, count, first);
+            epsa_solve_gpu_batch(&run, count, first);
         } else {
-            epsa_over_members(&run, count, serve_member, first);
+            epsa_over_members(&run, count, prepare_and_solve, first);
         }
     }
     return epsa_end(&run);
@@ -32,20 +34,20 @@ static epsa_status serve_all(int64_t count, const epsa_request *first, bool diff
 epsa_status epsa_sinkhorn_batch(int64_t count, const epsa_problem *problems,
                                 const epsa_options *options, epsa_soft_fit *fits,
                                 epsa_error *error) {
-    return serve_all(count, &(epsa_request){.problem = problems, .fit = fits}, false, options,
+    return solve_all(count, &(epsa_request){.problem = problems, .fit = fits}, false, options,
                      error);
 }
 
 epsa_status epsa_soft_batch(int64_t count, const epsa_problem *problems,
                             const epsa_options *options, epsa_soft_fit *fits, epsa_error *error) {
-    return serve_all(count, &(epsa_request){.problem = problems, .costs = true, .fit = fits}, false,
+    return solve_all(count, &(epsa_request){.problem = problems, .costs = true, .fit = fits}, false,
                      options, error);
 }
 
 epsa_status epsa_grad_batch(int64_t count, const epsa_problem *problems,
                             const epsa_options *options, const epsa_soft_fit *fits,
                             epsa_gradient *gradients, epsa_error *error) {
-    return serve_all(count,
+    return solve_all(count,
                      &(epsa_request){.problem = problems, .solved = fits, .gradient = gradients},
                      true, options, error);
 }

@@ -2,8 +2,11 @@
 
 #include <inttypes.h>
 
+#include "backend/cpu/dense.h"
+#include "backend/cpu/sparse.h"
 #include "backend/cuda/backend.h"
-#include "soft/solver/scaler.h"
+#include "soft/dead_cells.h"
+#include "soft/solver/scale.h"
 
 static epsa_matrix *open_matrix(epsa_run *run, const epsa_source *source) {
     if (run->options.backend == EPSA_BACKEND_CUDA) {
@@ -47,7 +50,8 @@ void epsa_deliver(epsa_run *run, const epsa_request *request, const epsa_prepare
         return;
     }
     if (request->costs && prepared->dead_cells > 0 && task->row && task->col) {
-        epsa_respect_dead_cells(run, request->problem, prepared, outcome->temperature);
+        epsa_respect_dead_cells(run, request->problem, task, &prepared->components,
+                                outcome->temperature);
     }
     epsa_soft_fit *fit = request->fit;
     fit->objective = outcome->objective;
@@ -60,7 +64,7 @@ void epsa_deliver(epsa_run *run, const epsa_request *request, const epsa_prepare
     fit->dead_cells = prepared->dead_cells;
 }
 
-void epsa_serve(epsa_run *run, const epsa_request *request, const epsa_prepared *prepared) {
+void epsa_solve_member(epsa_run *run, const epsa_request *request, const epsa_prepared *prepared) {
     const epsa_task *task = &prepared->task;
     double *space = EPSA_NEW(run, double, epsa_scaler_space(task) + 7);
     epsa_matrix *matrix = open_matrix(run, &task->source);

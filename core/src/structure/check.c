@@ -1,7 +1,9 @@
 /* The paper's conditions: support, total support and secability. */
 #include <string.h>
 
-#include "structure/structure.h"
+#include "problem/shape.h"
+#include "runtime/call.h"
+#include "structure/components.h"
 
 /* Secable: the bordered matrix splits in two, each part with a row and a column. */
 static bool is_secable(epsa_run *run, const epsa_problem *problem) {

@@ -1,7 +1,10 @@
 /* Components of the graph whose nodes are the rows, then the columns, then one node for all edits.
  * Every allowed cell is an arc from its column to its row, and each cell of one assignment is also
  * an arc back. Any other assignment differs from that one by cycles. */
-#include "structure/structure.h"
+#include "structure/components.h"
+
+#include "runtime/memory.h"
+#include "structure/union_find.h"
 
 typedef struct {
     const epsa_problem *problem;

@@ -1,12 +1,14 @@
 /* A matching that covers every element whose edit is forbidden.
  * Each side in turn is served by depth-first augmenting paths with look-ahead (Pothen and Fan).
  * Serving one side never uncovers the other. */
+#include "structure/support.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "problem/sides.h"
-#include "structure/structure.h"
+#include "runtime/memory.h"
 
 typedef struct {
     epsa_run *run;

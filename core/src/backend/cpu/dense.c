@@ -1,4 +1,5 @@
-/* The dense CPU back end. It reads the caller's matrix in place, and simplifies as it reads. */
+#include "backend/cpu/dense.h"
+
 #include "backend/cpu/row_sums.h"
 
 enum { scratch_columns = 4 };
@@ -10,14 +11,15 @@ static const double *source_column(const epsa_matrix *matrix, int64_t j, double 
     if (!matrix->source.simplify) {
         return pairs;
     }
-    matrix->run->kernels->simplify(pairs, cells->n, cells->deletion, cells->insertion[j], scratch);
+    epsa_kernels_of(matrix->run)
+        ->simplify(pairs, cells->n, cells->deletion, cells->insertion[j], scratch);
     return scratch;
 }
 
 static void sweep_columns(void *context, int slot, int64_t first, int64_t last) {
     const epsa_host_matrix *host = context;
     const epsa_problem *cells = &host->base.source.cells;
-    const epsa_kernels *kernels = host->base.run->kernels;
+    const epsa_kernels *kernels = epsa_kernels_of(host->base.run);
     double *ky = epsa_slot_rows(host, slot);
     if (host->kept || !host->base.source.simplify) {
         /* Without rows, `values` may be NULL. */
@@ -51,15 +53,15 @@ static const double *kernel_column(const epsa_host_matrix *host, const epsa_gibb
     if (host->base.exponentiated) {
         return host->kept + epsa_plan_column(&source->cells, j);
     }
-    host->base.run->kernels->gibbs(epsa_signed_costs(source, j, scratch).values,
-                                   epsa_sign(source->meaning), gibbs->u, source->cells.n,
-                                   gibbs->v[j], gibbs->temperature, scratch);
+    epsa_kernels_of(host->base.run)
+        ->gibbs(epsa_signed_costs(source, j, scratch).values, epsa_sign(source->meaning), gibbs->u,
+                source->cells.n, gibbs->v[j], gibbs->temperature, scratch);
     return scratch;
 }
 
 static void pass_columns(void *context, int slot, int64_t first, int64_t last) {
     const epsa_host_matrix *host = context;
-    const epsa_kernels *kernels = host->base.run->kernels;
+    const epsa_kernels *kernels = epsa_kernels_of(host->base.run);
     const epsa_pass *job = host->job;
     const epsa_problem *cells = &host->base.source.cells;
     double *scratch = epsa_slot_scratch(host, slot);
@@ -86,7 +88,7 @@ static void pass(epsa_matrix *matrix, epsa_pass *job) {
 
 static void exponentiate_columns(void *context, int slot, int64_t first, int64_t last) {
     const epsa_host_matrix *host = context;
-    const epsa_kernels *kernels = host->base.run->kernels;
+    const epsa_kernels *kernels = epsa_kernels_of(host->base.run);
     const epsa_source *source = &host->base.source;
     const epsa_gibbs *gibbs = host->job;
     double sign = epsa_sign(source->meaning);

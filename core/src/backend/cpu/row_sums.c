@@ -49,7 +49,7 @@ static void lower_row_minima(void *context, int slot, int64_t first, int64_t las
     const epsa_source *source = &host->base.source;
     const double *v = host->job;
     for (int64_t j = first; j < last; j++) {
-        epsa_lower_minima(host->base.run->kernels,
+        epsa_lower_minima(epsa_kernels_of(host->base.run),
                           epsa_signed_costs(source, j, epsa_slot_scratch(host, slot)),
                           epsa_sign(source->meaning), v[j], epsa_slot_rows(host, slot));
     }

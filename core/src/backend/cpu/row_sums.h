@@ -1,9 +1,9 @@
 /* What the dense and sparse CPU back ends share: each thread sums rows into a vector of its own. */
-#ifndef EPSA_HOST_H
-#define EPSA_HOST_H
+#ifndef EPSA_ROW_SUMS_H
+#define EPSA_ROW_SUMS_H
 
 #include "backend/simd/kernels.h"
-#include "runtime/threads.h"
+#include "problem/over_columns.h"
 
 typedef struct epsa_host_matrix {
     epsa_matrix base;

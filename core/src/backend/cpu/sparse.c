@@ -1,4 +1,5 @@
-/* The sparse CPU back end, over compressed columns. */
+#include "backend/cpu/sparse.h"
+
 #include "backend/cpu/row_sums.h"
 
 static inline double entry_of(const epsa_source *source, bool simplify, int32_t i, int64_t j,

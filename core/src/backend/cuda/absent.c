@@ -17,17 +17,4 @@ epsa_matrix *epsa_open_cuda(epsa_run *run, const epsa_source *source) {
     return NULL;
 }
 
-bool epsa_cuda_fits_block(const epsa_task *task) {
-    (void)task;
-    return false;
-}
-
-void epsa_cuda_solve_blocks(epsa_run *run, const epsa_task *const *tasks, int64_t count,
-                            epsa_outcome *outcomes) {
-    (void)tasks;
-    (void)count;
-    (void)outcomes;
-    epsa_cuda_require(run);
-}
-
 #endif

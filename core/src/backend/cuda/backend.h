@@ -1,8 +1,8 @@
-/* What the rest of the core sees of the CUDA back end. */
+/* The CUDA back end, as device.cu and dense.cu define it, or absent.c without the toolkit. */
 #ifndef EPSA_CUDA_BACKEND_H
 #define EPSA_CUDA_BACKEND_H
 
-#include "soft/solver/task.h"
+#include "backend/matrix.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -15,13 +15,6 @@ void epsa_cuda_describe(epsa_build_info *info);
 bool epsa_cuda_require(epsa_run *run);
 
 epsa_matrix *epsa_open_cuda(epsa_run *run, const epsa_source *source);
-
-/* Whether a dense task fits in the shared memory of one block. */
-bool epsa_cuda_fits_block(const epsa_task *task);
-
-/* Solves such tasks in one launch. An unfinished task's outputs are left alone. */
-void epsa_cuda_solve_blocks(epsa_run *run, const epsa_task *const *tasks, int64_t count,
-                            epsa_outcome *outcomes);
 
 #ifdef __cplusplus
 }

@@ -3,10 +3,7 @@
 #define EPSA_KERNELS_H
 
 #include "backend/matrix.h"
-
-#if defined(__x86_64__) && !defined(EPSA_PORTABLE)
-#define EPSA_X86_KERNELS
-#endif
+#include "runtime/instruction_set.h"
 
 /* The longest shortlist, and the shortest line that is worth one. */
 enum { EPSA_SHORTLIST = 16, EPSA_SHORTLIST_FROM = 48 };
@@ -37,7 +34,6 @@ typedef struct epsa_panel {
 } epsa_panel;
 
 typedef struct epsa_kernels {
-    const char *name;
     /* Widens `range` to cover the values. */
     void (*range)(const double *values, int64_t count, epsa_range *range);
     void (*span)(const double *values, int64_t count, epsa_range *span);
@@ -86,10 +82,10 @@ static inline void epsa_lower_minima(const epsa_kernels *kernels, epsa_line colu
     }
 }
 
-extern const epsa_kernels epsa_kernels_blas, epsa_kernels_avx2, epsa_kernels_avx512;
+extern const epsa_kernels *const epsa_kernel_tables[];
 
-/* NULL if this CPU cannot run them. */
-const epsa_kernels *epsa_runnable_kernels(epsa_kernel kernel);
-const epsa_kernels *epsa_choose_kernels(epsa_run *run, epsa_kernel kernel);
+static inline const epsa_kernels *epsa_kernels_of(const epsa_run *run) {
+    return epsa_kernel_tables[run->options.kernel];
+}
 
 #endif

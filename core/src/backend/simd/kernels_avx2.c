@@ -14,6 +14,5 @@
 #include "backend/simd/sweep.inc"
 
 #define KERNEL_TABLE epsa_kernels_avx2
-#define KERNEL_NAME "avx2"
 #include "backend/simd/table.inc"
 #endif

@@ -20,6 +20,5 @@
 #include "backend/simd/sweep.inc"
 
 #define KERNEL_TABLE epsa_kernels_avx512
-#define KERNEL_NAME "avx512"
 #include "backend/simd/table.inc"
 #endif

@@ -39,5 +39,4 @@ static void sweep_panel(const epsa_panel *panel, const epsa_sweep *sweep, double
 }
 
 #define KERNEL_TABLE epsa_kernels_blas
-#define KERNEL_NAME "blas"
 #include "backend/simd/table.inc"

@@ -1,11 +1,10 @@
-/* Gathers the kernels of one instruction set as KERNEL_TABLE, called KERNEL_NAME. */
+/* Gathers the kernels of one instruction set as KERNEL_TABLE. */
 #include "backend/simd/columns.inc"
 #include "backend/simd/gibbs.inc"
 #include "backend/simd/pricing.inc"
 #include "backend/simd/range.inc"
 
 const epsa_kernels KERNEL_TABLE = {
-    .name = KERNEL_NAME,
     .range = widen_range,
     .span = widen_span,
     .sweep = sweep_panel,

@@ -1,5 +1,6 @@
 /* When paths grow long, the potentials are far from right. An auction with a shrinking increment
  * (Bertsekas) brings them close. It only prepares: the searches still make every final choice. */
+#include "problem/cost_scale.h"
 
 typedef struct {
     double best, second;

@@ -49,8 +49,8 @@ static inline void relax(solver *s, search *path, int32_t from, number base, eps
     int64_t count = 0;
 #if NUMBER_IS_DOUBLE
     if (!line.index) {
-        count = s->run->kernels->improvements(line.values, s->sign, potential, known, line.count,
-                                              base, path->length, s->picked);
+        count = epsa_kernels_of(s->run)->improvements(line.values, s->sign, potential, known,
+                                                      line.count, base, path->length, s->picked);
     }
 #endif
     for (int64_t at = 0; (line.index || !NUMBER_IS_DOUBLE) && at < line.count; at++) {
@@ -182,8 +182,8 @@ static inline void search_short_lines(solver *s, search *path, int32_t root) {
         if (!(distance < path->length) || !(path->own->opened || open_side(s, path->own))) {
             return;
         }
-        int32_t to = s->run->kernels->nearest(&lines, whole_line(s, path->own, k).values,
-                                              other->count, s->sign, base, k, k == root);
+        int32_t to = epsa_kernels_of(s->run)->nearest(&lines, whole_line(s, path->own, k).values,
+                                                      other->count, s->sign, base, k, k == root);
         distance = lines.distance[to];
         if (!(distance < path->length)) {
             return;

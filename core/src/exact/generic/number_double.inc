@@ -1,5 +1,5 @@
 /* Numbers as doubles. */
-#include "exact/job.h"
+#include "exact/generic/job.h"
 
 #define NUMBER_IS_DOUBLE 1
 typedef double number;

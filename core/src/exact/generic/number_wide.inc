@@ -2,7 +2,7 @@
  * Their sums are exact, and the caller leaves room so that none overflows. */
 #include <string.h>
 
-#include "exact/job.h"
+#include "exact/generic/job.h"
 
 #define NUMBER_IS_DOUBLE 0
 typedef struct {

@@ -1,5 +1,7 @@
 /* The optimum: first potentials, then a search from each column, then from each row left over. */
-#include "runtime/threads.h"
+#include "exact/prune.h"
+#include "exact/selection.h"
+#include "problem/over_columns.h"
 
 typedef struct {
     solver *s;

@@ -37,8 +37,8 @@ static int pick_best(const solver *s, const side *own, const double *values, int
                      double *reduced, int32_t *picked, number *bound) {
     const side *other = own->other;
 #if NUMBER_IS_DOUBLE
-    return s->run->kernels->shortlist(values, s->sign, other->potential, other->count, start,
-                                      reduced, picked, bound);
+    return epsa_kernels_of(s->run)->shortlist(values, s->sign, other->potential, other->count,
+                                              start, reduced, picked, bound);
 #else
     (void)reduced;
     number keys[EPSA_SHORTLIST + 1];

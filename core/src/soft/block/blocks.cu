@@ -1,4 +1,6 @@
 /* A batch of small problems: one copy up, one launch with a block to a problem, one copy down. */
+#include "soft/block/blocks.h"
+
 #include <string.h>
 #include <time.h>
 

@@ -140,6 +140,7 @@ __device__ bool epsa_do_exact_potentials(epsa_matrix *, const double *, const do
 #include "soft/solver/balance.c"
 #include "soft/solver/conjugate_gradients.c"
 #include "soft/solver/d1d2_sp.c"
+#include "soft/solver/finish.c"
 #include "soft/solver/gradient.c"
 #include "soft/solver/iterate.c"
 #include "soft/solver/newton.c"

@@ -1,11 +1,13 @@
 /* Chooses the edges to factor. Kruskal's algorithm runs over the weights in octaves, heaviest
  * first, and keeps a maximum spanning forest. It also keeps an edge unless far heavier ones already
  * join its ends, which a tree alone would serve badly. */
+#include "soft/host/sparsifier.h"
+
 #include <string.h>
 
 #include "runtime/random.h"
 #include "soft/host/truncation.h"
-#include "structure/structure.h"
+#include "structure/union_find.h"
 
 enum { OCTAVES = 64 };
 

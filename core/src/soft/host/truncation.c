@@ -1,7 +1,9 @@
 /* At a low temperature nearly all of the Gibbs kernel is negligible. The rest becomes a sparse
  * matrix on the host, taken from the caller's costs, whichever back end holds the full one. */
 #include "soft/host/truncation.h"
+
 #include "backend/cpu/row_sums.h"
+#include "backend/cpu/sparse.h"
 #include "runtime/random.h"
 
 static epsa_truncation *open_truncation(epsa_matrix *matrix) {
@@ -36,7 +38,7 @@ static bool make_room(epsa_run *run, epsa_truncation *kept, int64_t count, int64
 static int64_t truncate_column(const epsa_matrix *matrix, const epsa_gibbs *gibbs, double depth,
                                int64_t j, int64_t first) {
     const epsa_truncation *kept = matrix->truncation;
-    const epsa_kernels *kernels = matrix->run->kernels;
+    const epsa_kernels *kernels = epsa_kernels_of(matrix->run);
     epsa_line costs = epsa_signed_costs(&matrix->source, j, kept->scratch);
     double sign = epsa_sign(matrix->source.meaning);
     double inverse = 1 / gibbs->temperature;
@@ -92,7 +94,8 @@ static epsa_matrix *truncate_matrix(epsa_matrix *matrix, const epsa_gibbs *gibbs
         kept->start[j + 1] =
             kept->start[j] + truncate_column(matrix, gibbs, depth, j, kept->start[j]);
         if (kept->start[j + 1] > finished + 1024 || j + 1 == cells->m) {
-            run->kernels->exponentiate(kept->values + finished, kept->start[j + 1] - finished);
+            epsa_kernels_of(run)->exponentiate(kept->values + finished,
+                                               kept->start[j + 1] - finished);
             finished = kept->start[j + 1];
         }
     }

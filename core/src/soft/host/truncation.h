@@ -1,8 +1,7 @@
-/* The host's aids for low temperatures: the truncated kernel and the Hessian's factor. */
-#ifndef EPSA_AIDS_H
-#define EPSA_AIDS_H
+#ifndef EPSA_TRUNCATION_H
+#define EPSA_TRUNCATION_H
 
-#include "soft/solver/team.h"
+#include "soft/host/hessian.h"
 
 typedef struct epsa_truncation {
     epsa_matrix *sparse; /* may be NULL */
@@ -15,15 +14,12 @@ typedef struct epsa_truncation {
     double *v;                       /* [m] */
 } epsa_truncation;
 
-/* Up to signs, the Hessian is the Laplacian of a graph on the rows and then the columns, with the
- * plan as its weights and the edits as ties to the ground. */
-typedef struct epsa_edge {
-    int32_t end[2];
-    int32_t next[2]; /* in the list of each end, as 2 * edge + which end; -1 ends a list */
-    double weight;
-} epsa_edge;
+/* As the back end's `exponentiate`, and returns the matrix to sweep. That is a sparse one without
+ * the entries below exp(-depth), if few remain. */
+epsa_matrix *epsa_do_absorb(epsa_matrix *matrix, const epsa_gibbs *gibbs, double depth,
+                            double *spare);
 
-/* A few edges for each node that stand in for the whole graph. `next` is not set. */
-epsa_edge *epsa_sparsify(epsa_matrix *matrix, const epsa_hessian *hessian, int64_t *count);
+/* A sparse copy of the dense kernel where the plan is not small, or NULL if that saves little. */
+epsa_matrix *epsa_do_thin(epsa_matrix *matrix, const epsa_hessian *hessian);
 
 #endif

@@ -1,5 +1,8 @@
 /* Low temperatures are reached in stages, each of which starts the next. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/anneal.h"
+#include "soft/solver/finish.h"
+#include "soft/solver/iterate.h"
+#include "soft/solver/potentials.h"
 
 /* The size of the ordinary costs, as far as the edits and the sample of pairs show it. */
 static EPSA_TEAM double smallest_scale(const epsa_scaler *s) {

@@ -1,6 +1,6 @@
 /* x t and y / t leave every pair alone, and plain sweeps crawl along that direction. So solve for
  * it in each connected block: with p deleted and q inserted, p t - q / t = rows - columns. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/balance.h"
 
 static EPSA_TEAM double balancing_factor(double deleted, double inserted, double surplus) {
     /* Mass below this is no reason to move, and the root stays finite without any. */

@@ -1,6 +1,6 @@
 /* Conjugate gradients on the Hessian with the columns eliminated. A product with it is one sweep.
  * It needs no preconditioner while the plan is spread out. When it is slow, a factor takes over. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/conjugate_gradients.h"
 
 static EPSA_TEAM double multiply_direction(epsa_scaler *s) {
     EPSA_EACH (i, s->n) {

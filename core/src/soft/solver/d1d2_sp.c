@@ -1,7 +1,9 @@
 /* The paper's two algorithms: x = 1 / (K y + d), then y = 1 / (K'x + e), from y = 1.
  * Its Sp is diag(x) S diag(y) at every step, so both run on the scalings, and they differ only in
  * when they stop and in Sp's closing step. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/d1d2_sp.h"
+#include "soft/solver/plan.h"
+#include "soft/solver/sinkhorn.h"
 
 EPSA_TEAM void epsa_run_paper(epsa_scaler *s) {
     const epsa_task *task = s->task;

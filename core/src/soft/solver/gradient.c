@@ -1,6 +1,8 @@
 /* Implicit differentiation. With H (alpha, beta) = the row and column sums of g X, the gradient of
  * sum(g X) by log K is X (g - alpha - beta), where an edit has only the one of its own side. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/gradient.h"
+#include "soft/solver/conjugate_gradients.h"
+#include "soft/solver/sinkhorn.h"
 
 /* Leaves the sums in `remainder` and `y_before`, and returns the largest. */
 static EPSA_TEAM double weigh_plan(epsa_scaler *s, epsa_pass *pass) {

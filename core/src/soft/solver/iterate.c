@@ -1,6 +1,9 @@
 /* The "auto" iteration: balanced sweeps while they are quick, and Newton steps once they are not.
  */
-#include "soft/solver/scaler.h"
+#include "soft/solver/iterate.h"
+#include "soft/solver/balance.h"
+#include "soft/solver/newton.h"
+#include "soft/solver/sinkhorn.h"
 
 static EPSA_TEAM bool has_drifted(const epsa_scaler *s) {
     if (s->gibbs.temperature == 0) {

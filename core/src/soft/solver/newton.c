@@ -1,6 +1,8 @@
 /* A damped Newton step in log x, with the columns kept normalised. It lowers the convex function
  * f = sum(x d) - sum(log x) - sum(log y), whose gradient is the row sums less 1. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/newton.h"
+#include "soft/solver/conjugate_gradients.h"
+#include "soft/solver/sinkhorn.h"
 
 /* The diagonal must lose what the stand-in lacks, or the smoothest modes would seem too stiff. */
 static EPSA_TEAM void match_thin_diagonal(epsa_scaler *s) {

@@ -1,5 +1,5 @@
 /* Forms the plan, and measures the objective and the residual on the very numbers returned. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/plan.h"
 
 /* Leaves the sums over the pairs alone in row_work and col_work. */
 EPSA_TEAM void epsa_form_plan(epsa_scaler *s) {

@@ -1,6 +1,6 @@
 /* The potentials u and v. The scalings are folded into them from time to time, so that K and the
  * scalings both stay near 1 at any temperature. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/potentials.h"
 
 EPSA_TEAM void epsa_fold_scalings(epsa_scaler *s) {
     /* Clamping turns a scaling that has overflowed into a long move the right way. */

@@ -1,5 +1,9 @@
 /* Lays out the workspace and runs the method that a task asks for. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/scale.h"
+#include "soft/solver/anneal.h"
+#include "soft/solver/d1d2_sp.h"
+#include "soft/solver/finish.h"
+#include "soft/solver/iterate.h"
 
 static EPSA_TEAM void lay_out(epsa_scaler *s, double *space) {
     double **rows[EPSA_ROW_VECTORS] = {
@@ -15,16 +19,6 @@ static EPSA_TEAM void lay_out(epsa_scaler *s, double *space) {
         *cols[k] = space;
     }
     s->block_work = space;
-}
-
-EPSA_TEAM void epsa_finish(epsa_scaler *s) {
-    if (s->task->g) {
-        epsa_form_gradient(s);
-    } else if (s->task->method == EPSA_METHOD_SP) {
-        epsa_close_sp(s);
-    } else {
-        epsa_form_plan(s);
-    }
 }
 
 /* Scales the similarities as they stand. False if they call for logarithms instead. */

@@ -1,5 +1,5 @@
 /* The half-steps that every method is made of. */
-#include "soft/solver/scaler.h"
+#include "soft/solver/sinkhorn.h"
 
 EPSA_TEAM void epsa_normalise_columns(epsa_scaler *s) {
     epsa_sweep sweep = {s->x, NULL, s->e, s->y, s->ky};

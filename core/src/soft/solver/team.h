@@ -7,15 +7,14 @@
 #ifndef EPSA_TEAM_H
 #define EPSA_TEAM_H
 
-#include "backend/matrix.h"
-
-/* The dual's Hessian, [diag(row sums + damping), X; X', diag(column sums)]. */
-typedef struct epsa_hessian {
-    epsa_gibbs gibbs;
-    const double *x, *y, *d, *e, *damping;
-} epsa_hessian;
+#include "soft/host/hessian.h"
 
 #ifndef EPSA_TEAM
+/* The aids for low temperatures. Another team may lack them, and then returns false or NULL. */
+#include "soft/host/cholesky.h"
+#include "soft/host/exact_start.h"
+#include "soft/host/truncation.h"
+
 #define EPSA_TEAM
 // NOLINTNEXTLINE(bugprone-macro-parentheses): k is a declarator
 #define EPSA_EACH(k, count) for (int64_t k = 0, k##_end = (count); k < k##_end; k++)
@@ -40,22 +39,6 @@ static inline bool epsa_may_continue(const epsa_matrix *matrix) { return epsa_ok
 static inline void epsa_report(epsa_matrix *matrix, double fraction) {
     matrix->run->fraction_done = epsa_clamp(fraction, matrix->run->fraction_done, 1);
 }
-
-/* As the back end's `exponentiate`, and returns the matrix to sweep. That is a sparse one without
- * the entries below exp(-depth), if few remain. */
-epsa_matrix *epsa_do_absorb(epsa_matrix *matrix, const epsa_gibbs *gibbs, double depth,
-                            double *spare);
-
-/* A team may lack these aids, and then returns false or NULL. */
-
-/* A sparse copy of the dense kernel where the plan is not small, or NULL if that saves little. */
-epsa_matrix *epsa_do_thin(epsa_matrix *matrix, const epsa_hessian *hessian);
-/* Factors an approximation of the Hessian, for epsa_do_precondition to solve with. */
-bool epsa_do_factor(epsa_matrix *matrix, const epsa_hessian *hessian);
-void epsa_do_precondition(epsa_matrix *matrix, const double *rows_in, double *rows_out);
-/* The potentials of the exact optimum under these edit costs. */
-bool epsa_do_exact_potentials(epsa_matrix *matrix, const double *deletion, const double *insertion,
-                              double *u, double *v);
 #endif
 
 #endif
