@@ -133,8 +133,8 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
         return false;
     }
     epsa_meaning meaning = task->source.meaning;
-    /* A similarity seldom needs stages, and then it spans at most the range of a double. */
-    task->cost_scale = request->costs ? epsa_typical_difference(problem, meaning) : 500;
+    task->cost_scale =
+        request->costs ? epsa_typical_difference(problem, meaning) : EPSA_SIMILARITY_COST_SCALE;
     double *edits = gather_edits(run, problem, task);
     if (edits && !survey.all_edits && !is_full_square_without_edits(task, &survey)) {
         find_dead_cells(run, problem, prepared, edits);

@@ -7,6 +7,7 @@
 
 #include "runtime/random.h"
 #include "soft/host/sparsifier.h"
+#include "soft/tuning.h"
 
 typedef struct {
     int32_t node, count;
@@ -74,7 +75,7 @@ static int32_t gather(graph *g, int32_t node) {
             discard(g, half);
         }
     }
-    if (count > 32) {
+    if (count > EPSA_SHORT_SORT) {
         qsort(around, (size_t)count, sizeof *around, by_weight);
     }
     for (int32_t next = 0; next < count; next++) {
@@ -145,7 +146,7 @@ static void eliminate_all(epsa_run *run, graph *g, epsa_factor *factor, int64_t 
                 pivots[done++] = eliminate(run, g, factor, node);
             }
         }
-        most += 4 * (done - before) < nodes - before ? 1 + most / 4 : 0;
+        most += EPSA_POOR_ROUND * (done - before) < nodes - before ? 1 + most / 4 : 0;
     }
 }
 

@@ -7,6 +7,7 @@
 
 #include "runtime/random.h"
 #include "soft/host/truncation.h"
+#include "soft/tuning.h"
 #include "structure/union_find.h"
 
 enum { OCTAVES = 64 };
@@ -37,7 +38,7 @@ static void visit_edges(epsa_matrix *matrix, const epsa_hessian *hessian, int64_
             double weight = epsa_kernel_entry(source, &gibbs, i, j, column.values[k]) *
                             hessian->x[i] * hessian->y[j];
             int octave = octave_of(weight);
-            if (weight > 0.05 * hessian->damping[i] && octave < OCTAVES) {
+            if (weight > EPSA_LIGHTEST_EDGE * hessian->damping[i] && octave < OCTAVES) {
                 if (sorted) {
                     sorted[place[octave]] =
                         (candidate){(int32_t)i, (int32_t)(source->cells.n + j), (float)weight};
@@ -53,7 +54,7 @@ static void visit_edges(epsa_matrix *matrix, const epsa_hessian *hessian, int64_
 
 /* Moves the edges to keep to the front, and returns how many. `end` bounds the octaves. */
 static int64_t choose_edges(epsa_run *run, candidate *sorted, const int64_t *end, int64_t nodes) {
-    const int lag = 4;
+    const int lag = EPSA_SPARSIFIER_LAG;
     int32_t *forest = EPSA_NEW(run, int32_t, 2 * nodes);
     if (!forest) {
         return 0;
@@ -72,7 +73,8 @@ static int64_t choose_edges(epsa_run *run, candidate *sorted, const int64_t *end
         }
         int64_t first = octave > 0 ? end[octave - 1] : 0;
         /* Of a crowded octave, a sample with raised weights serves as well. */
-        double crowding = epsa_max((double)(end[octave] - first) / (4 * (double)nodes), 1);
+        double crowding =
+            epsa_max((double)(end[octave] - first) / (EPSA_EDGES_PER_OCTAVE * (double)nodes), 1);
         for (int64_t k = first; k < end[octave] && epsa_tick(run, 20); k++) {
             candidate edge = sorted[k];
             if (epsa_find_root(heavier, edge.row) == epsa_find_root(heavier, edge.col)) {

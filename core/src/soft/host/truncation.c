@@ -5,6 +5,7 @@
 #include "backend/cpu/row_sums.h"
 #include "backend/cpu/sparse.h"
 #include "runtime/random.h"
+#include "soft/tuning.h"
 
 static epsa_truncation *open_truncation(epsa_matrix *matrix) {
     const epsa_problem *cells = &matrix->source.cells;
@@ -68,16 +69,14 @@ static int64_t truncate_column(const epsa_matrix *matrix, const epsa_gibbs *gibb
     return count;
 }
 
-/* A sparse entry costs about six dense ones to sweep. */
 static bool mostly_negligible(const epsa_matrix *matrix, const epsa_gibbs *gibbs, double depth) {
-    const int64_t samples = 12;
     const epsa_problem *cells = &matrix->source.cells;
     uint64_t seed = 1;
     int64_t count = 0;
-    for (int64_t k = 0; k < samples; k++) {
+    for (int64_t k = 0; k < EPSA_SAMPLED_COLUMNS; k++) {
         count += truncate_column(matrix, gibbs, depth, epsa_random_below(&seed, cells->m), 0);
     }
-    return 7 * count < samples * cells->n;
+    return EPSA_SPARSE_ENTRY_COST * count < EPSA_SAMPLED_COLUMNS * cells->n;
 }
 
 static epsa_matrix *truncate_matrix(epsa_matrix *matrix, const epsa_gibbs *gibbs, double depth) {
@@ -93,7 +92,7 @@ static epsa_matrix *truncate_matrix(epsa_matrix *matrix, const epsa_gibbs *gibbs
         }
         kept->start[j + 1] =
             kept->start[j] + truncate_column(matrix, gibbs, depth, j, kept->start[j]);
-        if (kept->start[j + 1] > finished + 1024 || j + 1 == cells->m) {
+        if (kept->start[j + 1] > finished + EPSA_EXPONENT_BATCH || j + 1 == cells->m) {
             epsa_kernels_of(run)->exponentiate(kept->values + finished,
                                                kept->start[j + 1] - finished);
             finished = kept->start[j + 1];
@@ -127,7 +126,8 @@ static epsa_matrix *truncate_if_worthwhile(epsa_matrix *matrix, const epsa_gibbs
 epsa_matrix *epsa_do_absorb(epsa_matrix *matrix, const epsa_gibbs *gibbs, double depth,
                             double *spare) {
     const epsa_problem *cells = &matrix->source.cells;
-    if (!matrix->truncation && (cells->col_start || (cells->n >= 48 && cells->m >= 48))) {
+    if (!matrix->truncation &&
+        (cells->col_start || epsa_min_int(cells->n, cells->m) >= EPSA_SHORTEST_TRUNCATED)) {
         matrix->truncation = open_truncation(matrix);
     }
     epsa_matrix *sparse = truncate_if_worthwhile(matrix, gibbs, depth, false);
@@ -153,7 +153,7 @@ epsa_matrix *epsa_do_thin(epsa_matrix *matrix, const epsa_hessian *hessian) {
         kept->v[j] = INFINITY;
     }
     epsa_gibbs folded = {kept->u, kept->v, base->temperature};
-    epsa_matrix *sparse = truncate_if_worthwhile(matrix, &folded, 6, true);
+    epsa_matrix *sparse = truncate_if_worthwhile(matrix, &folded, EPSA_THIN_DEPTH, true);
     for (int64_t j = 0; sparse && j < cells->m; j++) {
         double factor = exp((base->v[j] - kept->v[j]) / base->temperature);
         for (int64_t k = kept->start[j]; k < kept->start[j + 1]; k++) {

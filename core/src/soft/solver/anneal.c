@@ -31,17 +31,18 @@ static EPSA_TEAM double final_temperature(const epsa_scaler *s) {
         size = s->gibbs.v[j] == s->insertion_cost[j] ? size : epsa_worse(size, s->gibbs.v[j]);
     }
     size = epsa_team_max(size);
-    if (size <= 1000 * epsa_max(s->gibbs.temperature, s->task->temperature)) {
+    if (size <= EPSA_SMALL_POTENTIAL * epsa_max(s->gibbs.temperature, s->task->temperature)) {
         double smallest = smallest_scale(s);
-        size = smallest < 1e6 ? epsa_max(smallest, size) : size;
+        size = smallest < EPSA_STAND_IN_COST ? epsa_max(smallest, size) : size;
     }
-    return epsa_max(s->task->temperature, epsa_clamp(0x1p-40 * size, 1e-305, 1e305));
+    return epsa_max(s->task->temperature,
+                    epsa_clamp(EPSA_LEAST_RELATIVE_TEMPERATURE * size, 1e-305, 1e305));
 }
 
 /* Iterates at one temperature, forming K afresh whenever the scalings drift. */
 static EPSA_TEAM epsa_ending run_stage(epsa_scaler *s, double temperature, double tol,
                                        int64_t last_iteration, int most_drifts) {
-    s->caution = 0.1;
+    s->caution = EPSA_FIRST_CAUTION;
     for (int drifts = 0;; drifts++) {
         epsa_absorb(s, temperature, tol);
         epsa_ending ending = epsa_iterate(s, tol, last_iteration);
@@ -73,16 +74,17 @@ static EPSA_TEAM epsa_ending cool(epsa_scaler *s, double temperature, bool hasty
     double previous = 0;
     double target = final_temperature(s);
     while (true) {
-        bool last = temperature < 1.5 * target;
+        bool last = temperature < EPSA_LAST_STAGE_RATIO * target;
         temperature = last ? target : temperature;
         /* One iteration is held back, to end at the right temperature whatever happens. */
         int64_t limit = task->max_iter - 1;
-        limit = hasty ? epsa_min_int(limit, s->outcome.iterations + 150) : limit;
+        limit = hasty ? epsa_min_int(limit, s->outcome.iterations + EPSA_HASTY_ITERATIONS) : limit;
         if (s->outcome.iterations >= limit) {
             return EPSA_STOPPED;
         }
-        epsa_ending ending = run_stage(s, temperature, last ? task->tol : 0.02, limit,
-                                       hasty ? (previous > 0 ? 12 : 4) : INT32_MAX);
+        epsa_ending ending = run_stage(
+            s, temperature, last ? task->tol : EPSA_STAGE_TOL, limit,
+            hasty ? (previous > 0 ? EPSA_HASTY_DRIFTS : EPSA_HASTY_FIRST_DRIFTS) : INT32_MAX);
         if (last && (ending == EPSA_CONVERGED || ending == EPSA_STALLED)) {
             return ending;
         }
@@ -91,8 +93,8 @@ static EPSA_TEAM epsa_ending cool(epsa_scaler *s, double temperature, bool hasty
             return ending;
         }
         target = final_temperature(s);
-        double next = temperature / 8;
-        next = next < 1.5 * target ? target : next;
+        double next = temperature / EPSA_COOLING;
+        next = next < EPSA_LAST_STAGE_RATIO * target ? target : next;
         predict_potentials(s, previous > 0 ? (temperature - next) / (previous - temperature) : 0);
         previous = temperature;
         temperature = next;
@@ -104,7 +106,7 @@ static EPSA_TEAM epsa_ending cool(epsa_scaler *s, double temperature, bool hasty
  * the scalings hold a solution. */
 static EPSA_TEAM bool find_solution(epsa_scaler *s) {
     const epsa_task *task = s->task;
-    double hottest = epsa_max(task->cost_scale / 64, task->temperature);
+    double hottest = epsa_max(task->cost_scale / EPSA_FIRST_STAGE_DIVISOR, task->temperature);
     epsa_ending ending = EPSA_STOPPED;
     for (int attempt = 0; attempt < 3; attempt++) {
         double temperature = hottest;
@@ -114,7 +116,7 @@ static EPSA_TEAM bool find_solution(epsa_scaler *s) {
             if (final_temperature(s) > task->temperature) {
                 continue;
             }
-        } else if (attempt == 1 && hottest < 1e5 * task->temperature) {
+        } else if (attempt == 1 && hottest < EPSA_MOST_COOLING * task->temperature) {
             epsa_start_cold(s, hottest);
         } else if (attempt == 2) {
             s->outcome.stranded = !epsa_do_exact_potentials(
@@ -122,7 +124,7 @@ static EPSA_TEAM bool find_solution(epsa_scaler *s) {
             if (s->outcome.stranded) {
                 return false;
             }
-            temperature = epsa_min(4 * final_temperature(s), hottest);
+            temperature = epsa_min(EPSA_EXACT_START_RATIO * final_temperature(s), hottest);
         } else {
             continue;
         }
@@ -155,7 +157,7 @@ EPSA_TEAM void epsa_anneal(epsa_scaler *s) {
         epsa_finish(s);
         epsa_fold_scalings(s);
         if (!solved || s->outcome.residual <= task->tol || expected > task->tol ||
-            s->misses == 20 || s->outcome.iterations >= task->max_iter - 1) {
+            s->misses == EPSA_MOST_MISSES || s->outcome.iterations >= task->max_iter - 1) {
             epsa_measure_potentials(s);
             return;
         }

@@ -3,10 +3,8 @@
 #include "soft/solver/balance.h"
 
 static EPSA_TEAM double balancing_factor(double deleted, double inserted, double surplus) {
-    /* Mass below this is no reason to move, and the root stays finite without any. */
-    const double negligible = 1e-40;
-    double p = deleted + negligible;
-    double q = inserted + negligible;
+    double p = deleted + EPSA_NEGLIGIBLE_MASS;
+    double q = inserted + EPSA_NEGLIGIBLE_MASS;
     double root = sqrt(surplus * surplus + 4 * p * q);
     return surplus >= 0 ? (surplus + root) / (2 * p) : 2 * q / (root - surplus);
 }
@@ -72,7 +70,7 @@ EPSA_TEAM void epsa_balance(epsa_scaler *s) {
      * halves the sweeps when much is deleted or inserted. */
     double step = (next_deleted - inserted - surplus) /
                   (row_slope + col_slope * paired / (paired - col_slope));
-    bool near = fabs(step) < 0.25 && paired - col_slope > 1e-6;
+    bool near = fabs(step) < EPSA_LINEAR_BALANCE && paired - col_slope > EPSA_LEAST_BALANCE_SLOPE;
     double factor = near ? 1 + step : 1 / balancing_factor(deleted, inserted, surplus);
     EPSA_EACH (i, s->n) {
         s->ky[i] *= factor;

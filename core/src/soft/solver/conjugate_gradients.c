@@ -63,12 +63,13 @@ EPSA_TEAM bool epsa_solve_hessian(epsa_scaler *s, double tolerance, int64_t most
         s->step[i] = 0;
     }
     s->products = 0;
-    /* About as many products as a factor costs. */
-    int64_t patience = s->active == s->matrix && !s->task->source.cells.col_start ? 100 : 30;
+    int64_t patience = s->active == s->matrix && !s->task->source.cells.col_start
+                           ? EPSA_DENSE_FACTOR_COST
+                           : EPSA_SPARSE_FACTOR_COST;
     if (!s->factoring || !s->factor_stale) {
-        int64_t steps = descend(s, tolerance, s->factoring ? 12 : patience);
+        int64_t steps = descend(s, tolerance, s->factoring ? EPSA_OLD_FACTOR_PRODUCTS : patience);
         if (steps >= 0) {
-            s->factor_stale = steps > 6;
+            s->factor_stale = steps > EPSA_STALE_FACTOR_PRODUCTS;
             return true;
         }
     }
@@ -80,6 +81,6 @@ EPSA_TEAM bool epsa_solve_hessian(epsa_scaler *s, double tolerance, int64_t most
     epsa_hessian hessian = epsa_hessian_of(s);
     s->factoring = epsa_do_factor(s->matrix, &hessian);
     int64_t steps = descend(s, tolerance, most_steps);
-    s->factor_stale = steps < 0 || steps > 6;
+    s->factor_stale = steps < 0 || steps > EPSA_STALE_FACTOR_PRODUCTS;
     return steps >= 0;
 }

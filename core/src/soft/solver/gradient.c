@@ -30,12 +30,15 @@ static EPSA_TEAM void solve_multipliers(epsa_scaler *s, double scale) {
     epsa_multiply(s, s->col_work, s->previous_v, s->product);
     EPSA_EACH (i, s->n) {
         s->remainder[i] = s->remainder[i] / scale - s->x[i] * s->product[i];
-        /* Without edits H is singular, along a direction that the gradient does not feel. */
-        s->damping[i] = 1e-13;
+        s->damping[i] = EPSA_GRADIENT_DAMPING;
     }
     s->factor_stale = true;
     s->thin = NULL;
-    s->outcome.inexact = !epsa_solve_hessian(s, epsa_clamp(10 * s->task->tol, 1e-12, 1e-8), 2000);
+    s->outcome.inexact =
+        !epsa_solve_hessian(s,
+                            epsa_clamp(EPSA_GRADIENT_TOL_RATIO * s->task->tol,
+                                       EPSA_GRADIENT_LEAST_TOL, EPSA_GRADIENT_MOST_TOL),
+                            EPSA_GRADIENT_PRODUCTS);
     EPSA_EACH (i, s->n) {
         s->row_work[i] = s->x[i] * s->step[i];
         s->step[i] *= scale;

@@ -20,7 +20,7 @@ static EPSA_TEAM bool has_drifted(const epsa_scaler *s) {
     x_most = epsa_team_max(x_most);
     y_most = epsa_team_max(y_most);
     /* What was truncated, or lost to underflow, must stay negligible once scaled. */
-    return x_most > 1e100 || y_most > 1e100 ||
+    return x_most > EPSA_LARGEST_SCALING || y_most > EPSA_LARGEST_SCALING ||
            (s->active != s->matrix && x_most * y_most > exp(epsa_leeway(s)));
 }
 
@@ -32,26 +32,25 @@ EPSA_TEAM epsa_ending epsa_iterate(epsa_scaler *s, double tol, int64_t last_iter
     for (int64_t done = 1; epsa_may_continue(s->matrix); done++) {
         double residual = s->outcome.residual = epsa_row_residual(s);
         bool last = ++s->outcome.iterations >= last_iteration;
-        /* The margin allows for the plan's own sums being rounded differently. */
-        if (residual <= 0.99 * tol) {
+        if (residual <= EPSA_TOL_MARGIN * tol) {
             return EPSA_CONVERGED;
         }
         if (residual == INFINITY || has_drifted(s)) {
             return EPSA_DRIFTED;
         }
-        idle = residual < 0.9 * least ? 0 : idle + 1;
+        idle = residual < EPSA_STALL_RATIO * least ? 0 : idle + 1;
         least = epsa_min(residual, least);
-        if (last || (idle >= 8 && residual < 1e-11)) {
+        if (last || (idle >= EPSA_STALL_ITERATIONS && residual < EPSA_STALL_RESIDUAL)) {
             return last ? EPSA_STOPPED : EPSA_STALLED;
         }
-        /* Slow sweeps are worth finishing only when the tolerance is close. */
-        s->newton |= done > 3 && residual > (residual > 10 * tol ? 0.4 : 0.75) * previous;
+        double slow = residual > EPSA_NEAR_TOL * tol ? EPSA_SLOW_SWEEP : EPSA_SLOW_LAST_SWEEP;
+        s->newton |= done > EPSA_TRIAL_SWEEPS && residual > slow * previous;
         previous = residual;
         if (s->newton && done > 1) {
             epsa_newton_step(s, residual, tol);
         }
         /* Far from the solution, a sweep mends what a Newton step overshot. */
-        if (!s->newton || done == 1 || epsa_row_residual(s) > 1e-3) {
+        if (!s->newton || done == 1 || epsa_row_residual(s) > EPSA_FAR_RESIDUAL) {
             epsa_balance(s);
             epsa_normalise_rows(s);
             epsa_normalise_columns(s);

@@ -25,20 +25,22 @@ static EPSA_TEAM void find_direction(epsa_scaler *s, double residual, double tol
     }
     mean = epsa_team_sum(mean) / (double)s->n;
     EPSA_EACH (i, s->n) {
-        s->damping[i] = s->caution * (fabs(s->remainder[i]) + mean) + 1e-15;
+        s->damping[i] = s->caution * (fabs(s->remainder[i]) + mean) + EPSA_LEAST_DAMPING;
     }
     if (s->thin) {
         match_thin_diagonal(s);
     }
-    double forcing = epsa_clamp(sqrt(residual), 0.01, 0.2);
-    epsa_solve_hessian(s, epsa_max(forcing * residual, 0.3 * tol), 200);
+    double forcing = epsa_clamp(sqrt(residual), EPSA_LEAST_FORCING, EPSA_MOST_FORCING);
+    epsa_solve_hessian(s, epsa_max(forcing * residual, EPSA_SYSTEM_TOL_SHARE * tol),
+                       EPSA_NEWTON_PRODUCTS);
 }
 
 /* Where products with a dense Hessian are many, its larger entries give almost the same step. */
 static EPSA_TEAM void choose_hessian(epsa_scaler *s) {
     if (s->thin_refused || s->factoring) {
         s->thin = NULL;
-    } else if (s->thin ? s->moved_since_thin > 8 : s->products > 8) {
+    } else if (s->thin ? s->moved_since_thin > EPSA_THIN_AFTER_MOVE
+                       : s->products > EPSA_THIN_AFTER_PRODUCTS) {
         epsa_hessian hessian = epsa_hessian_of(s);
         s->thin = epsa_do_thin(s->matrix, &hessian);
         s->moved_since_thin = 0;
@@ -52,7 +54,7 @@ static EPSA_TEAM double try_length(epsa_scaler *s, double length, double descent
     }
     epsa_normalise_columns(s);
     double change = 0;
-    if (descent * descent < 1e-20 * (double)(s->n + s->m)) {
+    if (descent * descent < EPSA_NOISE_VARIANCE * (double)(s->n + s->m)) {
         /* Rounding would swamp the change itself, but not the slopes at its two ends. */
         EPSA_EACH (i, s->n) {
             change += (epsa_row_sum(s, i) - 1) * s->step[i];
@@ -83,24 +85,30 @@ EPSA_TEAM void epsa_newton_step(epsa_scaler *s, double residual, double tol) {
     }
     descent = epsa_team_sum(descent);
     longest = epsa_team_max(longest);
-    double reach = s->active == s->matrix ? 30 : epsa_min(epsa_leeway(s) / 2, 30);
+    double reach = s->active == s->matrix ? EPSA_LONGEST_STEP
+                                          : epsa_min(epsa_leeway(s) / 2, EPSA_LONGEST_STEP);
     double length = epsa_min(reach / longest, 1);
-    for (int tries = 0; tries < 6 && descent > 0 && epsa_may_continue(s->matrix); tries++) {
+    for (int tries = 0; tries < EPSA_MOST_BACKTRACKS && descent > 0 && epsa_may_continue(s->matrix);
+         tries++) {
         double change = try_length(s, length, descent);
-        if (change < -0.1 * length * descent && change > -INFINITY) {
-            double adjustment = tries > 0 ? 4 : (length < 1 ? epsa_min(1 / length, 4) : 0.25);
+        if (change < -EPSA_ARMIJO_SHARE * length * descent && change > -INFINITY) {
+            double adjustment = tries > 0 ? EPSA_CAUTION_FACTOR
+                                          : (length < 1 ? epsa_min(1 / length, EPSA_CAUTION_FACTOR)
+                                                        : 1.0 / EPSA_CAUTION_FACTOR);
             s->moved_since_thin += length * longest;
-            s->factor_stale |= length * longest > 4;
+            s->factor_stale |= length * longest > EPSA_STALE_FACTOR_MOVE;
             /* A short step that gains little shows that the small entries matter. */
-            s->thin_refused |= s->thin && longest < 0.5 && epsa_row_residual(s) > 0.3 * residual;
-            s->caution = epsa_clamp(s->caution * adjustment, 1e-3, 10);
+            s->thin_refused |= s->thin && longest < EPSA_THIN_SHORT_STEP &&
+                               epsa_row_residual(s) > EPSA_THIN_POOR_GAIN * residual;
+            s->caution = epsa_clamp(s->caution * adjustment, EPSA_LEAST_CAUTION, EPSA_MOST_CAUTION);
             return;
         }
-        length /= 3;
+        length /= EPSA_BACKTRACK_DIVISOR;
     }
     s->thin_refused |= s->thin != NULL;
     /* A plain sweep never does harm. */
-    s->caution = epsa_min(16 * s->caution, 10);
+    s->caution =
+        epsa_min(EPSA_CAUTION_FACTOR * EPSA_CAUTION_FACTOR * s->caution, EPSA_MOST_CAUTION);
     EPSA_EACH (i, s->n) {
         s->x[i] = s->x_before[i];
     }

@@ -36,7 +36,7 @@ EPSA_TEAM void epsa_absorb(epsa_scaler *s, double temperature, double tol) {
     epsa_gibbs *gibbs = &s->gibbs;
     gibbs->temperature = temperature;
     s->thin = NULL;
-    s->depth = 8 * (1 + s->misses) - log(epsa_clamp(tol, 1e-16, 1e-2));
+    s->depth = EPSA_DEPTH_MARGIN * (1 + s->misses) - log(epsa_clamp(tol, 1e-16, 1e-2));
     EPSA_EACH (j, s->m) {
         gibbs->v[j] = epsa_min(gibbs->v[j], s->insertion_cost[j]);
     }
@@ -83,11 +83,12 @@ EPSA_TEAM void epsa_start_cold(epsa_scaler *s, double temperature) {
     double far = excess == 0 ? 0 : copysign(temperature, excess);
     while (fabs(far) < 1e306 && excess_of_rows(s, far) * excess > 0) {
         near = far;
-        far *= 16;
+        far *= EPSA_BRACKET_GROWTH;
     }
     /* Where forbidden pairs make the counts mislead, no shift is better than an endless one. */
     far = fabs(far) < 1e306 ? far : (near = 0);
-    for (int halvings = 0; halvings < 60 && fabs(far - near) > temperature; halvings++) {
+    for (int halvings = 0; halvings < EPSA_MOST_HALVINGS && fabs(far - near) > temperature;
+         halvings++) {
         double middle = (near + far) / 2;
         *(excess_of_rows(s, middle) * excess > 0 ? &near : &far) = middle;
     }

@@ -32,7 +32,8 @@ static EPSA_TEAM bool scale_directly(epsa_scaler *s) {
         s->e[j] = task->insertion[j];
     }
     if (task->method == EPSA_METHOD_AUTO) {
-        epsa_ending ending = epsa_iterate(s, task->tol, epsa_min_int(task->max_iter, 60));
+        epsa_ending ending =
+            epsa_iterate(s, task->tol, epsa_min_int(task->max_iter, EPSA_DIRECT_ITERATIONS));
         if (ending == EPSA_DRIFTED ||
             (ending == EPSA_STOPPED && s->outcome.iterations < task->max_iter)) {
             return false;
@@ -63,7 +64,7 @@ EPSA_TEAM epsa_outcome epsa_scale(const epsa_task *task, epsa_matrix *matrix, do
                      .active = matrix,
                      .n = task->source.cells.n,
                      .m = task->source.cells.m,
-                     .caution = 0.1};
+                     .caution = EPSA_FIRST_CAUTION};
     lay_out(&s, space);
     if ((task->source.meaning != EPSA_SIMILARITY || !scale_directly(&s)) &&
         epsa_may_continue(matrix)) {

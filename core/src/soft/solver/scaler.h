@@ -40,7 +40,8 @@ EPSA_INLINE double epsa_row_sum(const epsa_scaler *s, int64_t i) {
 /* How far, in logarithms, the scalings may move on a truncated kernel. Most long moves are smooth
  * and leave the dropped entries small. That is worth the gamble only far from the solution. */
 EPSA_INLINE double epsa_leeway(const epsa_scaler *s) {
-    return s->outcome.residual > 1e-3 && s->misses == 0 ? 2 * s->depth : 0.6 * s->depth;
+    return s->outcome.residual > EPSA_FAR_RESIDUAL && s->misses == 0 ? EPSA_BOLD_LEEWAY * s->depth
+                                                                     : EPSA_SAFE_LEEWAY * s->depth;
 }
 
 EPSA_INLINE epsa_hessian epsa_hessian_of(const epsa_scaler *s) {

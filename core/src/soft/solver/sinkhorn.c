@@ -33,8 +33,8 @@ EPSA_TEAM double epsa_row_residual(const epsa_scaler *s) {
 }
 
 EPSA_TEAM void epsa_report_residual(epsa_scaler *s, double residual) {
-    /* A small problem is over before anyone looks, and the logarithms would show in its time. */
-    if (s->n + s->m > 200 && s->gibbs.temperature < 1.5 * s->task->temperature) {
+    if (s->n + s->m > EPSA_SMALLEST_REPORTED &&
+        s->gibbs.temperature < EPSA_LAST_STAGE_RATIO * s->task->temperature) {
         epsa_report(s->matrix, epsa_max(log(residual) / log(epsa_clamp(s->task->tol, 1e-16, 0.5)),
                                         (double)s->outcome.iterations / (double)s->task->max_iter));
     }

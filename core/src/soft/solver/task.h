@@ -3,6 +3,7 @@
 #define EPSA_TASK_H
 
 #include "backend/matrix.h"
+#include "soft/tuning.h"
 
 typedef struct epsa_task {
     epsa_source source;
@@ -35,7 +36,7 @@ typedef struct epsa_outcome {
 /* Whether a team with every aid could do no better. */
 EPSA_INLINE bool epsa_is_finished(const epsa_task *task, const epsa_outcome *outcome) {
     return !outcome->stranded && !outcome->inexact &&
-           (outcome->residual <= epsa_max(task->tol, 1e-14) ||
+           (outcome->residual <= epsa_max(task->tol, EPSA_ROUNDING_RESIDUAL) ||
             outcome->iterations >= task->max_iter || task->method != EPSA_METHOD_AUTO);
 }
 
