@@ -1,5 +1,7 @@
-/* x t and y / t leave every pair alone, and plain sweeps crawl along that direction. So solve for
- * it in each connected block: with p deleted and q inserted, p t - q / t = rows - columns. */
+/* Balancing. x t and y / t leave every pair alone, and plain sweeps crawl along that direction. So
+ * solve for t in each connected block. With mass p deleted and q inserted, every plan whose sums
+ * are right has p - q = rows - columns, so t is the positive root of p t - q / t = rows - columns.
+ * Only the edits change. This step is not in the paper. */
 #include "soft/solver/balance.h"
 
 static EPSA_TEAM double balancing_factor(double deleted, double inserted, double surplus) {

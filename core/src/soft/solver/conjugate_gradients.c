@@ -1,86 +1,98 @@
-/* Conjugate gradients on the Hessian with the columns eliminated. A product with it is one sweep.
- * It needs no preconditioner while the plan is spread out. When it is slow, a factor takes over. */
+/* Preconditioned conjugate gradients (Hestenes and Stiefel, 1952) on the Schur complement that is
+ * left when the columns are eliminated from the dual's Hessian:
+ *
+ *     S = diag(row sums + damping) - X X'
+ *
+ * The columns sum to 1, so their block is the identity and a product with S is one sweep. S is
+ * positive definite while the damping is positive. Invariant: r = b - S solution.
+ *
+ * No preconditioner is needed while the plan is spread out. When that is slow, z = M^-1 r comes
+ * from the approximate Cholesky factor in host/cholesky.c. */
 #include "soft/solver/conjugate_gradients.h"
 
-static EPSA_TEAM double multiply_direction(epsa_scaler *s) {
+/* Sets sp = S p, and returns p' S p. */
+static EPSA_TEAM double multiply_by_schur(epsa_scaler *s) {
+    const double *p = s->cg.p;
+    double *sp = s->cg.sp;
     EPSA_EACH (i, s->n) {
-        s->row_work[i] = s->x[i] * s->direction[i];
+        s->row_work[i] = s->x[i] * p[i];
     }
-    epsa_sweep sweep = {s->row_work, s->y, NULL, s->col_work, s->product};
+    epsa_sweep sweep = {s->row_work, s->y, NULL, s->col_work, sp};
     epsa_do_sweep(s->thin ? s->thin : s->active, &sweep);
     s->products++;
-    double curvature = 0;
+    double psp = 0;
     EPSA_EACH (i, s->n) {
-        s->product[i] =
-            (epsa_row_sum(s, i) + s->damping[i]) * s->direction[i] - s->x[i] * s->product[i];
-        curvature += s->direction[i] * s->product[i];
+        sp[i] = (epsa_row_sum(s, i) + s->damping[i]) * p[i] - s->x[i] * sp[i];
+        psp += p[i] * sp[i];
     }
-    return epsa_team_sum(curvature);
+    return epsa_team_sum(psp);
 }
 
-/* Goes on from the step so far. Returns how many products it took, or -1 if it fell short. */
-static EPSA_TEAM int64_t descend(epsa_scaler *s, double tolerance, int64_t most_steps) {
-    double left = 0;
+/* Goes on from the solution so far. Returns how many products it took, or -1 if it fell short. */
+static EPSA_TEAM int64_t pcg(epsa_scaler *s, double tolerance, int64_t most_steps) {
+    double *r = s->cg.r;
+    double *p = s->cg.p;
+    double *z = s->factoring ? s->row_work : r;
+    double r_norm = 0;
     EPSA_EACH (i, s->n) {
-        s->direction[i] = 0;
-        left = epsa_worse(left, s->remainder[i]);
+        p[i] = 0;
+        r_norm = epsa_worse(r_norm, r[i]);
     }
-    left = epsa_team_max(left);
-    double previous = INFINITY;
+    r_norm = epsa_team_max(r_norm);
+    double previous_rz = INFINITY;
     int64_t steps = 0;
-    for (; left > tolerance && steps < most_steps && epsa_may_continue(s->matrix); steps++) {
-        const double *guess = s->factoring ? s->row_work : s->remainder;
+    for (; r_norm > tolerance && steps < most_steps && epsa_may_continue(s->matrix); steps++) {
         if (s->factoring) {
-            epsa_do_precondition(s->matrix, s->remainder, s->row_work);
+            epsa_do_precondition(s->matrix, r, z);
         }
-        double energy = 0;
+        double rz = 0;
         EPSA_EACH (i, s->n) {
-            energy += s->remainder[i] * guess[i];
+            rz += r[i] * z[i];
         }
-        energy = epsa_team_sum(energy);
-        double momentum = energy / previous;
+        rz = epsa_team_sum(rz);
+        double beta = rz / previous_rz;
         EPSA_EACH (i, s->n) {
-            s->direction[i] = guess[i] + momentum * s->direction[i];
+            p[i] = z[i] + beta * p[i];
         }
-        previous = energy;
-        double length = energy / multiply_direction(s);
-        if (!(length > 0 && length < INFINITY)) {
+        previous_rz = rz;
+        double alpha = rz / multiply_by_schur(s);
+        if (!(alpha > 0 && alpha < INFINITY)) {
             break;
         }
-        left = 0;
+        r_norm = 0;
         EPSA_EACH (i, s->n) {
-            s->step[i] += length * s->direction[i];
-            s->remainder[i] -= length * s->product[i];
-            left = epsa_worse(left, s->remainder[i]);
+            s->cg.solution[i] += alpha * p[i];
+            r[i] -= alpha * s->cg.sp[i];
+            r_norm = epsa_worse(r_norm, r[i]);
         }
-        left = epsa_team_max(left);
+        r_norm = epsa_team_max(r_norm);
     }
-    return left <= tolerance ? steps : -1;
+    return r_norm <= tolerance ? steps : -1;
 }
 
-EPSA_TEAM bool epsa_solve_hessian(epsa_scaler *s, double tolerance, int64_t most_steps) {
+EPSA_TEAM bool epsa_solve_schur(epsa_scaler *s, double tolerance, int64_t most_steps) {
     EPSA_EACH (i, s->n) {
-        s->step[i] = 0;
+        s->cg.solution[i] = 0;
     }
     s->products = 0;
     int64_t patience = s->active == s->matrix && !s->task->source.cells.col_start
                            ? EPSA_DENSE_FACTOR_COST
                            : EPSA_SPARSE_FACTOR_COST;
     if (!s->factoring || !s->factor_stale) {
-        int64_t steps = descend(s, tolerance, s->factoring ? EPSA_OLD_FACTOR_PRODUCTS : patience);
+        int64_t steps = pcg(s, tolerance, s->factoring ? EPSA_OLD_FACTOR_PRODUCTS : patience);
         if (steps >= 0) {
             s->factor_stale = steps > EPSA_STALE_FACTOR_PRODUCTS;
             return true;
         }
     }
     if (s->thin) {
-        /* The remainder belongs to the stand-in, so let this step be what it is. */
+        /* r belongs to the stand-in, so let this step be what it is. */
         s->thin_refused = true;
         return false;
     }
     epsa_hessian hessian = epsa_hessian_of(s);
     s->factoring = epsa_do_factor(s->matrix, &hessian);
-    int64_t steps = descend(s, tolerance, most_steps);
+    int64_t steps = pcg(s, tolerance, most_steps);
     s->factor_stale = steps < 0 || steps > EPSA_STALE_FACTOR_PRODUCTS;
     return steps >= 0;
 }

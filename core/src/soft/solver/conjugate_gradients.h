@@ -3,8 +3,8 @@
 
 #include "soft/solver/scaler.h"
 
-/* Solves (diag(row sums + damping) - X X') step = remainder, until no element of what remains
- * exceeds `tolerance`. Says whether it got there. */
-EPSA_TEAM bool epsa_solve_hessian(epsa_scaler *s, double tolerance, int64_t most_steps);
+/* Solves S cg.solution = cg.r until no element of cg.r exceeds `tolerance`, and says whether it
+ * got there. The columns must be normalised. */
+EPSA_TEAM bool epsa_solve_schur(epsa_scaler *s, double tolerance, int64_t most_steps);
 
 #endif

@@ -1,16 +1,16 @@
-/* The paper's two algorithms: x = 1 / (K y + d), then y = 1 / (K'x + e), from y = 1.
- * Its Sp is diag(x) S diag(y) at every step, so both run on the scalings, and they differ only in
- * when they stop and in Sp's closing step. */
+/* The paper's two listings, sinkhorn_D1D2 and sinkhorn_Sp (its section 5): rows, then columns, from
+ * y = 1. Invariant: the listing's Sp is diag(x) K diag(y) at every step. So both run on the
+ * scalings, and they differ only in when they stop and in Sp's closing step. */
 #include "soft/solver/d1d2_sp.h"
 #include "soft/solver/plan.h"
 #include "soft/solver/sinkhorn.h"
 
-EPSA_TEAM void epsa_run_paper(epsa_scaler *s) {
+EPSA_TEAM void epsa_run_d1d2_or_sp(epsa_scaler *s) {
     const epsa_task *task = s->task;
     EPSA_EACH (j, s->m) {
         s->y[j] = task->init_col ? task->init_col[j] : 1;
     }
-    epsa_multiply(s, s->y, s->col_work, s->ky);
+    epsa_multiply(s, s->y, s->ky);
     double row_change = INFINITY; /* |x / x_next - 1|, which is the last row residual */
     while (s->outcome.iterations < task->max_iter && epsa_may_continue(s->matrix)) {
         double *previous = s->y;

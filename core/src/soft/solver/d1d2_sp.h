@@ -3,7 +3,7 @@
 
 #include "soft/solver/scaler.h"
 
-EPSA_TEAM void epsa_run_paper(epsa_scaler *s);
+EPSA_TEAM void epsa_run_d1d2_or_sp(epsa_scaler *s);
 EPSA_TEAM void epsa_close_sp(epsa_scaler *s);
 
 #endif

@@ -1,5 +1,6 @@
-/* The "auto" iteration: balanced sweeps while they are quick, and Newton steps once they are not.
- */
+/* The "auto" iteration on one kernel: balanced Sinkhorn sweeps while they are quick, and Newton
+ * steps once they are not. Invariant: at the top of the loop the columns sum to 1, so the residual
+ * is the largest error of a row. */
 #include "soft/solver/iterate.h"
 #include "soft/solver/balance.h"
 #include "soft/solver/newton.h"

@@ -1,5 +1,7 @@
-/* The potentials u and v. The scalings are folded into them from time to time, so that K and the
- * scalings both stay near 1 at any temperature. */
+/* The potentials u and v, and log-domain stabilisation by absorption (Schmitzer, 2019). The
+ * scalings are folded into the potentials from time to time, so that K and the scalings both stay
+ * near 1 at any temperature T. Folding leaves u + T log x and v + T log y, and so the plan, as they
+ * were. */
 #include "soft/solver/potentials.h"
 
 EPSA_TEAM void epsa_fold_scalings(epsa_scaler *s) {

@@ -7,11 +7,12 @@
 
 static EPSA_TEAM void lay_out(epsa_scaler *s, double *space) {
     double **rows[EPSA_ROW_VECTORS] = {
-        &s->x,          &s->d,       &s->ky,   &s->row_work,  &s->gibbs.u,   &s->deletion_cost,
-        &s->previous_u, &s->damping, &s->step, &s->remainder, &s->direction, &s->product,
+        &s->x,          &s->d,       &s->ky,          &s->row_work, &s->gibbs.u, &s->deletion_cost,
+        &s->previous_u, &s->damping, &s->cg.solution, &s->cg.r,     &s->cg.p,    &s->cg.sp,
         &s->x_before};
     double **cols[EPSA_COLUMN_VECTORS] = {
-        &s->y, &s->e, &s->col_work, &s->y_before, &s->gibbs.v, &s->previous_v, &s->insertion_cost};
+        &s->y,       &s->e,          &s->col_work,       &s->y_before,
+        &s->gibbs.v, &s->previous_v, &s->insertion_cost, &s->beta};
     for (int k = 0; k < EPSA_ROW_VECTORS; k++, space += s->n) {
         *rows[k] = space;
     }
@@ -39,7 +40,7 @@ static EPSA_TEAM bool scale_directly(epsa_scaler *s) {
             return false;
         }
     } else {
-        epsa_run_paper(s);
+        epsa_run_d1d2_or_sp(s);
     }
     if (!s->outcome.overflowed && epsa_may_continue(s->matrix)) {
         epsa_finish(s);

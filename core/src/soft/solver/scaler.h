@@ -1,9 +1,25 @@
-/* Finds x and y such that [diag(x) K diag(y), x d; e y] has rows and columns that sum to 1. */
+/* The state of a soft solve, and the symbols that every file of this folder uses.
+ *
+ *   K      the n x m pairs being scaled: similarities, or the Gibbs kernel of costs
+ *   d, e   the deletions [n] and insertions [m], in the same terms as K
+ *   x, y   the row and column scalings, which are the paper's D1 and D2 without their last 1
+ *   X      the pairs of the plan, diag(x) K diag(y); its deletions are x d, its insertions y e
+ *   u, v   the row and column potentials that K = exp((u + v - cost) / temperature) was formed with
+ *
+ * The aim is a plan whose n rows and m columns each sum to 1: the paper's equations (1) and (2). */
 #ifndef EPSA_SCALER_H
 #define EPSA_SCALER_H
 
 #include "soft/solver/task.h"
 #include "soft/solver/team.h"
+
+/* The vectors [n] of conjugate gradients on S solution = b, by their usual names. */
+typedef struct epsa_cg {
+    double *solution;
+    double *r;  /* b - S solution; the caller puts b here */
+    double *p;  /* the search direction */
+    double *sp; /* S p */
+} epsa_cg;
 
 typedef struct epsa_scaler {
     const epsa_task *task;
@@ -15,13 +31,17 @@ typedef struct epsa_scaler {
     double depth; /* of the truncation */
     int misses;   /* how often the full matrix has contradicted it */
 
-    double *x, *d, *ky, *row_work;                  /* [n] */
-    double *y, *e, *col_work;                       /* [m] */
-    double *block_work;                             /* [3 * block_count] */
-    double *deletion_cost, *previous_u;             /* [n] */
-    double *insertion_cost, *previous_v, *y_before; /* [m] */
-    double *damping, *step, *remainder; /* [n] a linear system, its solution and its right side */
-    double *direction, *product, *x_before; /* [n] */
+    double *x, *d, *ky; /* [n]; ky is K y */
+    double *y, *e;      /* [m] */
+    /* Scratch, which any call may overwrite: [n], [m] and [3 * block_count]. */
+    double *row_work, *col_work, *block_work;
+
+    double *deletion_cost, *insertion_cost; /* [n], [m] */
+    double *previous_u, *previous_v;        /* [n], [m] at the end of the last stage */
+    double *x_before, *y_before;            /* [n], [m] where a line search began */
+    double *damping;                        /* [n] added to the Hessian's diagonal */
+    epsa_cg cg;
+    double *beta; /* [m] a gradient's column multipliers */
 
     bool newton;    /* sweeps have proved slow */
     bool factoring; /* so has conjugate gradients without a factor */

@@ -1,4 +1,10 @@
-/* The half-steps that every method is made of. */
+/* Sinkhorn's two half-steps with deletions and insertions, which every method is made of:
+ *
+ *     x = 1 / (K y + d)        y = 1 / (K'x + e)
+ *
+ * Each makes its own side sum to 1. They are the paper's equation (5), whose chi and gamma are the
+ * row and column sums just before each (Brun, Gauzere, Bougleux and Yger, 2021, section 4).
+ * Invariant: after the columns are normalised, ky = K y. */
 #include "soft/solver/sinkhorn.h"
 
 EPSA_TEAM void epsa_normalise_columns(epsa_scaler *s) {
@@ -6,12 +12,12 @@ EPSA_TEAM void epsa_normalise_columns(epsa_scaler *s) {
     epsa_do_sweep(s->active, &sweep);
 }
 
-EPSA_TEAM void epsa_multiply(epsa_scaler *s, const double *in, double *scratch, double *out) {
+EPSA_TEAM void epsa_multiply(epsa_scaler *s, double *in, double *out) {
     EPSA_EACH (i, s->n) {
         s->row_work[i] = 0;
     }
-    /* With x = 0 and any gain, a sweep is the plain product of K with the offset. */
-    epsa_sweep product = {s->row_work, in, in, scratch, out};
+    /* With x = 0 and any gain, a sweep sets y to the offset and multiplies K by it. */
+    epsa_sweep product = {s->row_work, in, in, in, out};
     epsa_do_sweep(s->active, &product);
 }
 

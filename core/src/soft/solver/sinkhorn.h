@@ -7,8 +7,8 @@
 EPSA_TEAM void epsa_normalise_columns(epsa_scaler *s);
 /* Makes the rows sum to 1 given ky. */
 EPSA_TEAM void epsa_normalise_rows(epsa_scaler *s);
-/* out = K in. `scratch` is [m], and row_work is used too. */
-EPSA_TEAM void epsa_multiply(epsa_scaler *s, const double *in, double *scratch, double *out);
+/* out = K in. `in` is written again with the same values. */
+EPSA_TEAM void epsa_multiply(epsa_scaler *s, double *in, double *out);
 /* The largest |row sum - 1| given ky; Inf if a scaling has overflowed. */
 EPSA_TEAM double epsa_row_residual(const epsa_scaler *s);
 /* Progress, as the share of the digits down to the tolerance that have been won. */

@@ -40,7 +40,7 @@ EPSA_INLINE bool epsa_is_finished(const epsa_task *task, const epsa_outcome *out
             outcome->iterations >= task->max_iter || task->method != EPSA_METHOD_AUTO);
 }
 
-enum { EPSA_ROW_VECTORS = 13, EPSA_COLUMN_VECTORS = 7 };
+enum { EPSA_ROW_VECTORS = 13, EPSA_COLUMN_VECTORS = 8 };
 
 EPSA_INLINE int64_t epsa_scaler_space(const epsa_task *task) {
     return EPSA_ROW_VECTORS * task->source.cells.n + EPSA_COLUMN_VECTORS * task->source.cells.m +
