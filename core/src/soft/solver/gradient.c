@@ -1,52 +1,77 @@
-/* Implicit differentiation. With H (alpha, beta) = the row and column sums of g X, the gradient of
- * sum(g X) by log K is X (g - alpha - beta), where an edit has only the one of its own side. */
+/* The gradient of sum(g X) by implicit differentiation. Let a and b be the row and column sums of
+ * g X, edits included, and H the dual's Hessian. If H (alpha, beta) = (a, b), then the gradient by
+ * log K is X (g - alpha - beta), where an edit has only the multiplier of its own side.
+ * Eliminating the columns leaves the Schur complement of conjugate_gradients.c:
+ *
+ *     S alpha = a - X b        beta = b - X' alpha */
 #include "soft/solver/gradient.h"
+
 #include "soft/solver/conjugate_gradients.h"
 #include "soft/solver/sinkhorn.h"
 
-/* Leaves the sums in `remainder` and `y_before`, and returns the largest. */
-static EPSA_TEAM double weigh_plan(epsa_scaler *s, epsa_pass *pass) {
+/* Sets a and b, and returns the largest of them. */
+static EPSA_TEAM double weigh_plan(epsa_scaler *s, double *a, double *b) {
     const epsa_problem *cells = &s->task->source.cells;
-    epsa_do_pass(s->matrix, pass);
+    const double *g = s->task->g;
+    epsa_pass pass = {EPSA_PASS_WEIGH, s->gibbs, s->x, s->y, g, NULL, NULL, NULL, a, b, 0};
+    epsa_do_pass(s->matrix, &pass);
     double largest = 0;
     EPSA_EACH (i, s->n) {
-        s->remainder[i] +=
-            epsa_weighed(pass->g[epsa_plan_column(cells, s->m) + i], s->x[i] * s->d[i]);
-        largest = epsa_worse(largest, s->remainder[i]);
+        a[i] += epsa_weighed(g[epsa_plan_column(cells, s->m) + i], s->x[i] * s->d[i]);
+        largest = epsa_worse(largest, a[i]);
     }
     EPSA_EACH (j, s->m) {
-        s->y_before[j] += epsa_weighed(pass->g[epsa_plan_insertion(cells, j)], s->y[j] * s->e[j]);
-        largest = epsa_worse(largest, s->y_before[j]);
+        b[j] += epsa_weighed(g[epsa_plan_insertion(cells, j)], s->y[j] * s->e[j]);
+        largest = epsa_worse(largest, b[j]);
     }
     return epsa_team_max(largest);
 }
 
-/* Leaves alpha in `step` and beta in `y_before`. Working at unit scale keeps squares in range. */
-static EPSA_TEAM void solve_multipliers(epsa_scaler *s, double scale) {
+/* a -= X b */
+static EPSA_TEAM void subtract_plan_times(epsa_scaler *s, const double *b, double *a) {
     EPSA_EACH (j, s->m) {
-        s->y_before[j] /= scale;
-        s->col_work[j] = s->y[j] * s->y_before[j];
+        s->col_work[j] = s->y[j] * b[j];
     }
-    epsa_multiply(s, s->col_work, s->previous_v, s->product);
+    epsa_multiply(s, s->col_work, s->cg.sp);
     EPSA_EACH (i, s->n) {
-        s->remainder[i] = s->remainder[i] / scale - s->x[i] * s->product[i];
-        s->damping[i] = EPSA_GRADIENT_DAMPING;
+        a[i] -= s->x[i] * s->cg.sp[i];
     }
-    s->factor_stale = true;
-    s->thin = NULL;
-    s->outcome.inexact =
-        !epsa_solve_hessian(s,
-                            epsa_clamp(EPSA_GRADIENT_TOL_RATIO * s->task->tol,
-                                       EPSA_GRADIENT_LEAST_TOL, EPSA_GRADIENT_MOST_TOL),
-                            EPSA_GRADIENT_PRODUCTS);
+}
+
+/* b -= X' alpha */
+static EPSA_TEAM void subtract_transpose_times(epsa_scaler *s, const double *alpha, double *b) {
     EPSA_EACH (i, s->n) {
-        s->row_work[i] = s->x[i] * s->step[i];
-        s->step[i] *= scale;
+        s->row_work[i] = s->x[i] * alpha[i];
     }
-    epsa_sweep sweep = {s->row_work, s->y, NULL, s->col_work, s->product};
+    epsa_sweep sweep = {s->row_work, s->y, NULL, s->col_work, s->cg.sp};
     epsa_do_sweep(s->active, &sweep);
     EPSA_EACH (j, s->m) {
-        s->y_before[j] = scale * (s->y_before[j] - s->col_work[j] / s->y[j]);
+        b[j] -= s->col_work[j] / s->y[j];
+    }
+}
+
+/* From a in cg.r and b in beta to alpha in cg.solution and beta itself. Dividing by `scale`
+ * meanwhile keeps their squares in range. */
+static EPSA_TEAM void solve_multipliers(epsa_scaler *s, double scale) {
+    EPSA_EACH (i, s->n) {
+        s->cg.r[i] /= scale;
+        s->damping[i] = EPSA_GRADIENT_DAMPING;
+    }
+    EPSA_EACH (j, s->m) {
+        s->beta[j] /= scale;
+    }
+    subtract_plan_times(s, s->beta, s->cg.r);
+    s->factor_stale = true;
+    s->thin = NULL;
+    double tolerance = epsa_clamp(EPSA_GRADIENT_TOL_RATIO * s->task->tol, EPSA_GRADIENT_LEAST_TOL,
+                                  EPSA_GRADIENT_MOST_TOL);
+    s->outcome.inexact = !epsa_solve_schur(s, tolerance, EPSA_GRADIENT_PRODUCTS);
+    subtract_transpose_times(s, s->cg.solution, s->beta);
+    EPSA_EACH (i, s->n) {
+        s->cg.solution[i] *= scale;
+    }
+    EPSA_EACH (j, s->m) {
+        s->beta[j] *= scale;
     }
 }
 
@@ -55,25 +80,24 @@ EPSA_TEAM void epsa_form_gradient(epsa_scaler *s) {
     const epsa_problem *cells = &source->cells;
     const double *g = s->task->g;
     double *out = s->task->out;
-    epsa_pass pass = {EPSA_PASS_WEIGH, s->gibbs, s->x,         s->y,        g, s->step,
-                      s->y_before,     out,      s->remainder, s->y_before, 0};
-    double scale = weigh_plan(s, &pass);
+    double scale = weigh_plan(s, s->cg.r, s->beta);
     s->outcome.bad_weights = scale == INFINITY;
     if (s->outcome.bad_weights || !epsa_may_continue(s->matrix)) {
         return;
     }
     solve_multipliers(s, scale > 0 ? scale : 1);
-    pass.kind = EPSA_PASS_GRADIENT;
-    pass.col_sums = s->col_work;
+    const double *alpha = s->cg.solution;
+    epsa_pass pass = {EPSA_PASS_GRADIENT, s->gibbs,    s->x, s->y, g, alpha, s->beta, out,
+                      s->row_work,        s->col_work, 0};
     epsa_do_pass(s->matrix, &pass);
     EPSA_EACH (i, s->n) {
         int64_t place = epsa_plan_column(cells, s->m) + i;
-        out[place] = epsa_by_input(epsa_weighed(g[place] - s->step[i], s->x[i] * s->d[i]),
+        out[place] = epsa_by_input(epsa_weighed(g[place] - alpha[i], s->x[i] * s->d[i]),
                                    source->meaning, cells->deletion[i], s->gibbs.temperature);
     }
     EPSA_EACH (j, s->m) {
         int64_t place = epsa_plan_insertion(cells, j);
-        out[place] = epsa_by_input(epsa_weighed(g[place] - s->y_before[j], s->y[j] * s->e[j]),
+        out[place] = epsa_by_input(epsa_weighed(g[place] - s->beta[j], s->y[j] * s->e[j]),
                                    source->meaning, cells->insertion[j], s->gibbs.temperature);
     }
     if (epsa_team_leader()) {
