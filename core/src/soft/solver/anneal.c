@@ -1,4 +1,6 @@
-/* Low temperatures are reached in stages, each of which starts the next. */
+/* Annealing, also called epsilon-scaling (Schmitzer, 2019): a low temperature is reached in stages,
+ * each of which starts the next. Between stages the scalings are 1, and the potentials u and v hold
+ * all that has been learnt. */
 #include "soft/solver/anneal.h"
 #include "soft/solver/finish.h"
 #include "soft/solver/iterate.h"
@@ -101,41 +103,62 @@ static EPSA_TEAM epsa_ending cool(epsa_scaler *s, double temperature, bool hasty
     }
 }
 
-/* Tries the caller's start, then a cold one, and last the exact optimum's potentials, which are
- * near at any scale. They also save the many stages down to a very low temperature. Says whether
- * the scalings hold a solution. */
-static EPSA_TEAM bool find_solution(epsa_scaler *s) {
+/* Each start sets the potentials, and returns the temperature to cool from, or 0 if it does not
+ * apply. */
+
+static EPSA_TEAM double hottest_stage(const epsa_task *task) {
+    return epsa_max(task->cost_scale / EPSA_FIRST_STAGE_DIVISOR, task->temperature);
+}
+
+static EPSA_TEAM double start_from_earlier_fit(epsa_scaler *s) {
     const epsa_task *task = s->task;
-    double hottest = epsa_max(task->cost_scale / EPSA_FIRST_STAGE_DIVISOR, task->temperature);
-    epsa_ending ending = EPSA_STOPPED;
-    for (int attempt = 0; attempt < 3; attempt++) {
-        double temperature = hottest;
-        if (attempt == 0 && task->init_row && task->source.meaning != EPSA_SIMILARITY) {
-            epsa_start_warm(s);
-            temperature = epsa_min(task->init_temperature, hottest);
-            if (final_temperature(s) > task->temperature) {
-                continue;
-            }
-        } else if (attempt == 1 && hottest < EPSA_MOST_COOLING * task->temperature) {
-            epsa_start_cold(s, hottest);
-        } else if (attempt == 2) {
-            s->outcome.stranded = !epsa_do_exact_potentials(
-                s->matrix, s->deletion_cost, s->insertion_cost, s->gibbs.u, s->gibbs.v);
-            if (s->outcome.stranded) {
-                return false;
-            }
-            temperature = epsa_min(EPSA_EXACT_START_RATIO * final_temperature(s), hottest);
-        } else {
-            continue;
-        }
-        s->newton = s->factoring = false;
-        ending = epsa_may_continue(s->matrix) ? cool(s, temperature, attempt < 2) : EPSA_STOPPED;
-        if (ending == EPSA_CONVERGED || ending == EPSA_STALLED ||
-            s->outcome.iterations >= task->max_iter - 1 || !epsa_may_continue(s->matrix)) {
-            break;
-        }
+    if (!task->init_row || task->source.meaning == EPSA_SIMILARITY) {
+        return 0;
     }
+    epsa_start_warm(s);
+    bool too_coarse = final_temperature(s) > task->temperature;
+    return too_coarse ? 0
+                      : epsa_clamp(task->init_temperature, task->temperature, hottest_stage(task));
+}
+
+static EPSA_TEAM double start_from_row_minima(epsa_scaler *s) {
+    double hottest = hottest_stage(s->task);
+    if (hottest >= EPSA_MOST_COOLING * s->task->temperature) {
+        return 0;
+    }
+    epsa_start_cold(s, hottest);
+    return hottest;
+}
+
+/* These potentials are near at any scale, and save the many stages to a very low temperature. */
+static EPSA_TEAM double start_from_exact_optimum(epsa_scaler *s) {
+    s->outcome.stranded = !epsa_do_exact_potentials(s->matrix, s->deletion_cost, s->insertion_cost,
+                                                    s->gibbs.u, s->gibbs.v);
+    return s->outcome.stranded
+               ? 0
+               : epsa_min(EPSA_EXACT_START_RATIO * final_temperature(s), hottest_stage(s->task));
+}
+
+/* Says whether the scalings now hold a solution. */
+static EPSA_TEAM bool solve_from(epsa_scaler *s, double temperature, bool hasty) {
+    if (temperature == 0 || !epsa_may_continue(s->matrix)) {
+        return false;
+    }
+    s->newton = s->factoring = false;
+    epsa_ending ending = cool(s, temperature, hasty);
+    s->spent = s->outcome.iterations >= s->task->max_iter - 1;
     return ending == EPSA_CONVERGED || ending == EPSA_STALLED;
+}
+
+static EPSA_TEAM bool may_start_again(const epsa_scaler *s) {
+    return !s->spent && epsa_may_continue(s->matrix);
+}
+
+/* The cheapest start first. All but the last give up early. */
+static EPSA_TEAM bool find_solution(epsa_scaler *s) {
+    return solve_from(s, start_from_earlier_fit(s), true) ||
+           (may_start_again(s) && solve_from(s, start_from_row_minima(s), true)) ||
+           (may_start_again(s) && solve_from(s, start_from_exact_optimum(s), false));
 }
 
 EPSA_TEAM void epsa_anneal(epsa_scaler *s) {

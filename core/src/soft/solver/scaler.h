@@ -43,6 +43,7 @@ typedef struct epsa_scaler {
     epsa_cg cg;
     double *beta; /* [m] a gradient's column multipliers */
 
+    bool spent;     /* a start has used up the iterations */
     bool newton;    /* sweeps have proved slow */
     bool factoring; /* so has conjugate gradients without a factor */
     bool factor_stale;
