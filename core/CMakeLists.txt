@@ -34,11 +34,6 @@ target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:
   -fno-math-errno -fno-trapping-math -fno-semantic-interposition -fopenmp-simd -Wno-psabi>)
 file(GLOB kernel_sources src/backend/simd/kernels_*.c)
 set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
-if(CMAKE_C_COMPILER_ID MATCHES Clang)
-  # At -O3, Clang 14 drops copies of wide numbers that are still to be read.
-  file(GLOB wide_sources src/exact/generic/in_*_bits.c)
-  set_source_files_properties(${wide_sources} PROPERTIES COMPILE_OPTIONS -O2)
-endif()
 
 set(libraries ${EPSA_OPENBLAS})
 if(OpenMP_C_FOUND)

@@ -20,7 +20,7 @@ static inline bool is_banned(const solver *s, const side *own, int32_t k, int32_
            s->banned[row ? (choice == EDITED ? s->cols.count : choice) : k];
 }
 
-static inline void reach(solver *s, search *path, int32_t from, int32_t to, number distance) {
+BY_VALUE void reach(solver *s, search *path, int32_t from, int32_t to, number distance) {
     side *other = path->other;
     if (is_banned(s, path->own, from, to)) {
         return;
@@ -42,7 +42,7 @@ static inline void reach(solver *s, search *path, int32_t from, int32_t to, numb
 }
 
 /* `base` is the distance of `from` less its potential. */
-static inline void relax(solver *s, search *path, int32_t from, number base, epsa_line line) {
+BY_VALUE void relax(solver *s, search *path, int32_t from, number base, epsa_line line) {
     const number *potential = path->other->potential;
     const number *known = path->other->distance;
     /* Gathering the improvements first keeps unpredictable branches out of the long loop. */
@@ -72,7 +72,7 @@ static inline void relax(solver *s, search *path, int32_t from, number base, eps
 }
 
 /* Enters `k` in the search and tries its edit. Returns its distance less its potential. */
-static inline number arrive(solver *s, search *path, int32_t k, number distance) {
+BY_VALUE number arrive(solver *s, search *path, int32_t k, number distance) {
     side *own = path->own;
     s->scanned[path->scanned++] = (entry){distance, k, 0};
     number base = subtract(distance, own->potential[k]);
@@ -86,7 +86,7 @@ static inline number arrive(solver *s, search *path, int32_t k, number distance)
     return base;
 }
 
-static inline void scan(solver *s, search *path, int32_t k, number distance) {
+BY_VALUE void scan(solver *s, search *path, int32_t k, number distance) {
     side *own = path->own;
     int32_t order = (int32_t)path->scanned;
     number base = arrive(s, path, k, distance);

@@ -19,7 +19,7 @@ static inline void place(heap *h, int64_t at, const entry *item) {
 }
 
 /* Puts `item` at `at` or above. To push, pass the old size and count one more. */
-static inline void rise(heap *h, int64_t at, entry item) {
+BY_VALUE void rise(heap *h, int64_t at, entry item) {
     for (; at > 0 && less(item.key, h->entries[(at - 1) / 4].key); at = (at - 1) / 4) {
         place(h, at, &h->entries[(at - 1) / 4]);
     }

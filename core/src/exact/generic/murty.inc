@@ -17,7 +17,7 @@ typedef struct {
     number limit;
 } ranking;
 
-static bool keep_current(solver *s, ranking *r, ranked about) {
+BY_VALUE bool keep_current(solver *s, ranking *r, ranked about) {
     epsa_exact_job *job = s->job;
     int64_t n = s->rows.count;
     int64_t count = n + s->cols.count;
@@ -68,7 +68,7 @@ static int by_key(const void *a, const void *b) {
     return less(second->key, first->key) - less(first->key, second->key);
 }
 
-static void enqueue(solver *s, ranking *r, entry child) {
+BY_VALUE void enqueue(solver *s, ranking *r, entry child) {
     heap *queue = &r->queue;
     if (queue->size == r->queue_capacity) {
         r->queue_capacity = 2 * r->queue_capacity + 16;

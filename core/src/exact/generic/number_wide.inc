@@ -13,31 +13,39 @@ static inline number zero(void) { return (number){{0}}; }
 static inline number highest(void) { return (number){{[LIMBS - 1] = (uint64_t)1 << 62}}; }
 static inline number lowest(void) { return (number){{[LIMBS - 1] = (uint64_t)3 << 62}}; }
 
-static inline number add(number a, number b) {
+static inline number add_limbs(const uint64_t *a, const uint64_t *b) {
+    number sum;
     bool carry = false;
     for (int k = 0; k < LIMBS; k++) {
-        bool wrapped = __builtin_add_overflow(a.limb[k], b.limb[k], &a.limb[k]);
-        carry = __builtin_add_overflow(a.limb[k], (uint64_t)carry, &a.limb[k]) || wrapped;
+        uint64_t part = 0;
+        bool wrapped = __builtin_add_overflow(a[k], b[k], &part);
+        carry = __builtin_add_overflow(part, (uint64_t)carry, &sum.limb[k]) || wrapped;
     }
-    return a;
+    return sum;
 }
 
-static inline number subtract(number a, number b) {
+static inline number subtract_limbs(const uint64_t *a, const uint64_t *b) {
+    number difference;
     bool borrow = false;
     for (int k = 0; k < LIMBS; k++) {
-        bool wrapped = __builtin_sub_overflow(a.limb[k], b.limb[k], &a.limb[k]);
-        borrow = __builtin_sub_overflow(a.limb[k], (uint64_t)borrow, &a.limb[k]) || wrapped;
+        uint64_t part = 0;
+        bool wrapped = __builtin_sub_overflow(a[k], b[k], &part);
+        borrow = __builtin_sub_overflow(part, (uint64_t)borrow, &difference.limb[k]) || wrapped;
     }
-    return a;
+    return difference;
 }
 
-static inline bool less(number a, number b) {
+static inline bool less_limbs(const uint64_t *a, const uint64_t *b) {
     int k = LIMBS - 1;
-    while (k > 0 && a.limb[k] == b.limb[k]) {
+    while (k > 0 && a[k] == b[k]) {
         k--;
     }
-    return k == LIMBS - 1 ? (int64_t)a.limb[k] < (int64_t)b.limb[k] : a.limb[k] < b.limb[k];
+    return k == LIMBS - 1 ? (int64_t)a[k] < (int64_t)b[k] : a[k] < b[k];
 }
+
+BY_VALUE number add(number a, number b) { return add_limbs(a.limb, b.limb); }
+BY_VALUE number subtract(number a, number b) { return subtract_limbs(a.limb, b.limb); }
+BY_VALUE bool less(number a, number b) { return less_limbs(a.limb, b.limb); }
 
 /* `value` is finite and on the grid. */
 static inline number number_of(double value, int grid) {
@@ -58,7 +66,7 @@ static inline number number_of(double value, int grid) {
     return value < 0 ? subtract(zero(), a) : a;
 }
 
-static inline double approximate(number a, int grid) {
+BY_VALUE double approximate(number a, int grid) {
     bool negative = less(a, zero());
     a = negative ? subtract(zero(), a) : a;
     int k = LIMBS - 1;

@@ -63,14 +63,14 @@ static inline number cost_of(const solver *s, double value) {
 
 static inline bool is_allowed(const solver *s, double value) { return s->sign * value < INFINITY; }
 
-static inline number lesser(number a, number b) { return less(a, b) ? a : b; }
+BY_VALUE number lesser(number a, number b) { return less(a, b) ? a : b; }
 
 static inline number edit_of(const solver *s, const side *own, int64_t k) {
     double value = epsa_side_edit(&own->lines, k);
     return is_allowed(s, value) ? add(cost_of(s, value), own->edit_shift) : highest();
 }
 
-static inline void note_magnitude(const solver *s, number value) {
+BY_VALUE void note_magnitude(const solver *s, number value) {
     if (NUMBER_IS_DOUBLE) {
         s->job->magnitude = epsa_max(fabs(approximate(value, s->grid)), s->job->magnitude);
     }

@@ -34,7 +34,7 @@ static unsigned char *ban_of(const solver *s, int32_t choice) {
 
 /* `*excess` is how far the assignment is above the optimum, before and after. False if the repair
  * cannot keep that below `limit`. Other bans on the row may be in force. */
-static bool try_without_choice(solver *s, int32_t row, number *excess, number limit) {
+BY_VALUE bool try_without_choice(solver *s, int32_t row, number *excess, number limit) {
     int32_t choice = s->rows.partner[row];
     s->journal_length = 0;
     remember(s, &s->rows, row);
