@@ -4,15 +4,16 @@
 #include "exact/prune.h"
 
 #include "backend/simd/kernels.h"
+#include "exact/tuning.h"
 
 bool epsa_prune_pairs(epsa_run *run, const epsa_problem *problem, double sign,
                       epsa_problem *pruned) {
     int64_t n = problem->n;
     int64_t m = problem->m;
-    if (problem->col_start || n * m < 4096) {
+    if (problem->col_start || n * m < EPSA_PRUNE_FROM_PAIRS) {
         return false;
     }
-    int64_t most = epsa_min_int(12 * (n + m), n * m / 8);
+    int64_t most = epsa_min_int(EPSA_PRUNED_PAIRS_PER_ELEMENT * (n + m), n * m / EPSA_PRUNED_SHARE);
     const struct epsa_allocation *before = run->allocations;
     int64_t *start = EPSA_NEW(run, int64_t, m + 1);
     int32_t *rows = EPSA_NEW(run, int32_t, most + n);

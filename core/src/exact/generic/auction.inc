@@ -33,9 +33,8 @@ static int32_t bid(solver *s, side *own, int32_t k, double increment) {
     if (found.choice == EDITED) {
         return -1;
     }
-    /* The cap keeps a huge runner-up out of the potentials. */
     double margin = epsa_min(found.second, unlisted_bound(own, k)) - found.best;
-    double raise = epsa_clamp(margin, 0, 64 * increment) + increment;
+    double raise = epsa_clamp(margin, 0, EPSA_LARGEST_BID * increment) + increment;
     int32_t outbid = other->partner[found.choice];
     own->potential[k] += raise;
     other->potential[found.choice] -= raise;
@@ -113,16 +112,18 @@ static void run_auction(solver *s) {
     }
     /* Powers of two keep sums of whole costs exact. */
     double increment = ldexp(1, ilogb(scale) - 1);
-    double finest = increment / (double)epsa_min_int(16 * (s->rows.count + s->cols.count), 1 << 17);
+    double finest =
+        increment / (double)epsa_min_int(EPSA_FINEST_PER_ELEMENT * (s->rows.count + s->cols.count),
+                                         EPSA_FINEST_DIVISOR);
     /* The sample can underrate how far the potentials must move. */
-    bool going = run_phase(s, increment, 40);
-    for (int retry = 0; retry < 3 && !going; retry++) {
-        increment *= 16;
-        going = run_phase(s, increment, 40);
+    bool going = run_phase(s, increment, EPSA_FIRST_PHASE_BIDS);
+    for (int retry = 0; retry < EPSA_FIRST_PHASE_RETRIES && !going; retry++) {
+        increment *= EPSA_RETRY_FACTOR;
+        going = run_phase(s, increment, EPSA_FIRST_PHASE_BIDS);
     }
-    while (going && increment / 8 > finest) {
-        increment /= 8;
-        going = run_phase(s, increment, 200);
+    while (going && increment / EPSA_INCREMENT_FACTOR > finest) {
+        increment /= EPSA_INCREMENT_FACTOR;
+        going = run_phase(s, increment, EPSA_LATER_PHASE_BIDS);
     }
     undo_loose_choices(s, 0);
 }

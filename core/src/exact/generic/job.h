@@ -3,6 +3,7 @@
 #ifndef EPSA_EXACT_JOB_H
 #define EPSA_EXACT_JOB_H
 
+#include "exact/tuning.h"
 #include "problem/cells.h"
 #include "runtime/memory.h"
 
@@ -36,8 +37,5 @@ void epsa_exact_in_2176_bits(epsa_run *run, epsa_exact_job *job);
 /* For every function that takes a number by value, so that no call passes a wide one. Clang 14
  * at -O3 forgets that a tail call reads such an argument if a ?: chose it, and drops its copy. */
 #define BY_VALUE static inline __attribute__((always_inline))
-
-/* Beyond this, sums of doubles may overflow. */
-#define EPSA_SAFE_MAGNITUDE 0x1p980
 
 #endif

@@ -132,11 +132,10 @@ static bool find_optimum(solver *s) {
     }
     side_outcome outcome = SIDE_TOO_SLOW;
 #if NUMBER_IS_DOUBLE
-    /* Easy problems take under a hundred steps an element. Among very many, searches leave the
-     * cache, and the auction pays sooner. */
     int64_t count = s->rows.count + s->cols.count;
-    outcome =
-        decide_both_sides(s, count * (s->job->problem->col_start && count > 20000 ? 30 : 200));
+    bool many = s->job->problem->col_start && count > EPSA_MANY_ELEMENTS;
+    outcome = decide_both_sides(
+        s, count * (many ? EPSA_EFFORT_BEFORE_AUCTION_AMONG_MANY : EPSA_EFFORT_BEFORE_AUCTION));
     if (outcome == SIDE_TOO_SLOW) {
         run_auction(s);
     }

@@ -78,8 +78,8 @@ static void make_shortlist(solver *s, side *own, int64_t k, double *reduced, int
 }
 
 static void renew_shortlist(solver *s, side *own, int64_t k) {
-    int64_t first = own->lines.strided ? k - k % PANEL_ROWS : k;
-    int64_t last = own->lines.strided ? epsa_min_int(first + PANEL_ROWS, own->count) : k + 1;
+    int64_t first = own->lines.strided ? k - k % EPSA_PANEL_ROWS : k;
+    int64_t last = own->lines.strided ? epsa_min_int(first + EPSA_PANEL_ROWS, own->count) : k + 1;
     for (int64_t l = first; l < last; l++) {
         if (l == k || own->list_length[l] == NO_SHORTLIST) {
             make_shortlist(s, own, l, s->reduced, s->picked);

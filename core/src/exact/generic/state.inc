@@ -5,7 +5,7 @@
 #include "backend/simd/kernels.h"
 #include "problem/sides.h"
 
-enum { EDITED = -1, UNDECIDED = -2, NO_SHORTLIST = -1, PANEL_ROWS = 8 };
+enum { EDITED = -1, UNDECIDED = -2, NO_SHORTLIST = -1 };
 
 typedef struct side {
     struct side *other;
@@ -84,7 +84,9 @@ static void forget_shortlists(side *own) {
 
 /* A power of two. Without shortlists each step reads a row, so a small matrix is kept whole. */
 static inline int64_t panel_rows(const epsa_problem *problem) {
-    return problem->n <= 64 && problem->m < EPSA_SHORTLIST_FROM ? 64 : PANEL_ROWS;
+    return problem->n <= EPSA_WHOLE_PANEL_ROWS && problem->m < EPSA_SHORTLIST_FROM
+               ? EPSA_WHOLE_PANEL_ROWS
+               : EPSA_PANEL_ROWS;
 }
 
 /* Makes a side's pairs readable. Many problems never read their rows. */
@@ -144,7 +146,7 @@ static bool open_solver(solver *s, epsa_run *run, epsa_exact_job *job) {
                   .previous = work + 2 * longer,
                   .picked = work + 3 * longer,
                   .reduced = reduced,
-                  .panel_first = -PANEL_ROWS,
+                  .panel_first = -EPSA_PANEL_ROWS,
                   .banned_row = -1};
     for (int64_t k = 0; k < n + m; k++) {
         indices[k] = UNDECIDED;
