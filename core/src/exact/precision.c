@@ -1,5 +1,14 @@
-/* Chooses the arithmetic. Doubles round at the size of the largest potential, which does no harm
- * unless that dwarfs costs that are being chosen. Then the job is done again in fixed point. */
+/* Chooses the arithmetic of an exact job: doubles first, and fixed point if they were too coarse.
+ *
+ * Let M be the job's magnitude, the largest potential that took part in a choice. Every sum in a
+ * search in doubles rounds by at most 2^-53 M. So the result is exactly optimal for costs that are
+ * each moved by a small multiple of 2^-53 M, and a cost of size r M keeps 53 + log2(r) of its bits.
+ *
+ * The bound that is kept: doubles stand only if, leaving zeros aside,
+ *   - every chosen cost is at least EPSA_LEAST_RATIO of M;
+ *   - all but min(n, m) / EPSA_PAIRS_PER_BLURRED_CHOICE of them are at least EPSA_SHARP_RATIO of M;
+ *   - the costs that were not chosen pass too, where they could matter: see least_unchosen_ratio.
+ * Otherwise the job is done again in fixed point, where nothing rounds. */
 #include "exact/precision.h"
 
 #include <float.h>
@@ -12,7 +21,7 @@ static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
     /* Short columns that lie end to end are read many at a time. */
     bool interleaved = epsa_is_interleaved(problem);
     bool packed = interleaved || (!problem->col_start && problem->ld == problem->n);
-    int64_t stretch = packed ? 1 + 8192 / (problem->n + 1) : 1;
+    int64_t stretch = packed ? 1 + EPSA_CELLS_PER_STRETCH / (problem->n + 1) : 1;
     for (int64_t j = 0; j < problem->m && epsa_ok(run); j += stretch) {
         int64_t end = epsa_min_int(j + stretch, problem->m);
         int64_t count = epsa_pairs_before(problem, end) - epsa_pairs_before(problem, j) +
@@ -29,11 +38,34 @@ static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
     return found;
 }
 
-/* A few chosen costs far below the potentials are normal in a large problem, so a share of them
- * is held to a strict ratio, and the very smallest to a loose one. Costs that were not chosen
- * count too where ties could hide them, and where more than the optimum is asked for. */
-static bool is_blurred(epsa_run *run, const epsa_exact_job *job, const int32_t *row_to_col,
-                       int64_t assignments) {
+typedef struct {
+    bool blurred; /* too many chosen costs, or too small a one, lie far below the magnitude */
+    bool tied;    /* some are 0 or equal, so that a smaller cost may hide among their ties */
+} verdict;
+
+static verdict judge_choices(const double *chosen, int64_t count, double magnitude,
+                             int64_t excused) {
+    verdict found = {false, false};
+    for (int64_t k = 0; k < count; k++) {
+        double size = fabs(chosen[k]);
+        found.tied |= size == 0 || (k > 0 && chosen[k] == chosen[k - 1]);
+        excused -= size > 0 && size < EPSA_SHARP_RATIO * magnitude;
+        found.blurred |= excused < 0 || (size > 0 && size < EPSA_LEAST_RATIO * magnitude);
+    }
+    return found;
+}
+
+/* What a cost that was not chosen must reach, as a share of the magnitude. A large problem's
+ * optimum without ties does not depend on one being read finely, which saves a pass over them. */
+static double least_unchosen_ratio(const epsa_exact_job *job, bool tied) {
+    if (epsa_pair_count(job->problem) < EPSA_FEW_PAIRS) {
+        return EPSA_SHARP_RATIO;
+    }
+    return tied || job->kind != EPSA_JOB_ASSIGN ? EPSA_UNCHOSEN_RATIO : 0;
+}
+
+bool epsa_is_blurred(epsa_run *run, const epsa_exact_job *job, const int32_t *row_to_col,
+                     int64_t assignments) {
     const epsa_problem *problem = job->problem;
     bool overflowed = !(job->magnitude <= EPSA_SAFE_MAGNITUDE);
     if (overflowed || job->magnitude == 0 || job->rough) {
@@ -41,24 +73,19 @@ static bool is_blurred(epsa_run *run, const epsa_exact_job *job, const int32_t *
     }
     unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
     double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
-    bool blurred = false;
-    bool tiny = epsa_pair_count(problem) < 4096;
-    bool all_count = tiny || job->kind != EPSA_JOB_ASSIGN;
-    for (int64_t rank = 0; chosen && rank < assignments && !blurred; rank++) {
+    int64_t excused = epsa_min_int(problem->n, problem->m) / EPSA_PAIRS_PER_BLURRED_CHOICE;
+    verdict all = {false, false};
+    for (int64_t rank = 0;
+         chosen && rank < assignments && !all.blurred && epsa_tick(run, problem->n + problem->m);
+         rank++) {
         int64_t count = epsa_chosen_values(problem, row_to_col + rank * problem->n, taken, chosen);
-        int64_t small = 0;
-        for (int64_t k = 0; k < count; k++) {
-            double size = fabs(chosen[k]);
-            all_count |= size == 0 || (k > 0 && chosen[k] == chosen[k - 1]);
-            small += size > 0 && size < 0x1p-20 * job->magnitude;
-            blurred |= size > 0 && size < 0x1p-40 * job->magnitude;
-        }
-        blurred |= small > epsa_min_int(problem->n, problem->m) / 64;
+        verdict one = judge_choices(chosen, count, job->magnitude, excused);
+        all = (verdict){one.blurred, all.tied || one.tied};
     }
     epsa_release(run, chosen);
     epsa_release(run, taken);
-    double dwarfed = job->magnitude * (tiny ? 0x1p-20 : 0x1p-34);
-    return blurred || (all_count && span_of(run, problem).low < dwarfed);
+    double least = job->magnitude * least_unchosen_ratio(job, all.tied);
+    return all.blurred || (least > 0 && span_of(run, problem).low < least);
 }
 
 static void attempt(epsa_run *run, epsa_exact_job *job,
@@ -72,10 +99,10 @@ static void attempt(epsa_run *run, epsa_exact_job *job,
 
 static void solve_in_fixed_point(epsa_run *run, epsa_exact_job *job) {
     epsa_range costs = span_of(run, job->problem);
-    job->grid = (int)epsa_max_int(ilogb(costs.low) - 52, -1074);
+    int last_place = ilogb(costs.low) - (DBL_MANT_DIG - 1);
+    job->grid = (int)epsa_max_int(last_place, DBL_MIN_EXP - DBL_MANT_DIG);
     job->magnitude = epsa_min(job->magnitude, costs.high);
-    /* The spare bits hold sums along the longest path, the sign and the marks for infinity. */
-    int bits = ilogb(epsa_max(costs.high, costs.low)) - job->grid + 44;
+    int bits = ilogb(epsa_max(costs.high, costs.low)) - job->grid + EPSA_SPARE_BITS;
     attempt(run, job,
             bits <= 256 ? epsa_exact_in_256_bits
                         : (bits <= 1280 ? epsa_exact_in_1280_bits : epsa_exact_in_2176_bits));
@@ -92,7 +119,7 @@ static double largest_size(const double *values, int64_t count, double largest) 
 static bool reuse_potentials(epsa_run *run, epsa_exact_job *job) {
     job->magnitude = largest_size(job->given_row_potential, job->problem->n,
                                   largest_size(job->given_col_potential, job->problem->m, 0));
-    if (is_blurred(run, job, job->given, 1)) {
+    if (epsa_is_blurred(run, job, job->given, 1)) {
         return false;
     }
     attempt(run, job, epsa_exact_in_double);
@@ -112,7 +139,7 @@ void epsa_run_exact(epsa_run *run, epsa_exact_job *job, double lowest_cost) {
     if (in_range) {
         attempt(run, job, epsa_exact_in_double);
     }
-    if (epsa_ok(run) && is_blurred(run, job, job->row_to_col, job->found) && epsa_ok(run)) {
+    if (epsa_ok(run) && epsa_is_blurred(run, job, job->row_to_col, job->found) && epsa_ok(run)) {
         solve_in_fixed_point(run, job);
     }
 }

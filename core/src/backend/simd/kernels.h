@@ -16,6 +16,9 @@ typedef struct epsa_short_search {
     int64_t previous[EPSA_SHORTLIST_FROM];
 } epsa_short_search;
 
+/* Short columns are surveyed so many cells at a time, which stay in the first cache. */
+enum { EPSA_CELLS_PER_STRETCH = 8192 };
+
 typedef struct epsa_range {
     double low, high;
     bool has_nan;

@@ -1,0 +1,86 @@
+/* Both sides of each threshold at which the exact solvers leave doubles, or widen fixed point. */
+#include "costs.h"
+#include "exact/precision.h"
+#include "runtime/call.h"
+
+/* Distinct costs near 1, of which the diagonal is chosen. */
+static table ordinary(int n) {
+    table t = new_table(n, n);
+    for (int64_t k = 0; k < cell_count(t); k++) {
+        t.cells[k] = 1 + (double)k / (double)cell_count(t);
+    }
+    return t;
+}
+
+/* At a magnitude of 1. */
+static bool is_blurred(table t, epsa_job_kind kind) {
+    int32_t *diagonal = scratch(t.n, sizeof *diagonal);
+    for (int i = 0; i < t.n; i++) {
+        diagonal[i] = i;
+    }
+    epsa_run run;
+    epsa_begin(&run, NULL, NULL);
+    epsa_exact_job job = {.kind = kind, .problem = &t.problem, .magnitude = 1};
+    bool blurred = epsa_is_blurred(&run, &job, diagonal, 1);
+    assert_int_equal(epsa_end(&run), EPSA_OK);
+    return blurred;
+}
+
+static void assert_threshold(table t, epsa_job_kind kind, double *cell, double threshold) {
+    *cell = nextafter(threshold, 0);
+    assert_true(is_blurred(t, kind));
+    *cell = threshold;
+    assert_false(is_blurred(t, kind));
+}
+
+static void a_large_problem_excuses_one_choice_in_64(void **state) {
+    table t = ordinary(128);
+    assert_threshold(t, EPSA_JOB_ASSIGN, &AT(t, 0, 0), 0x1p-40);
+    assert_threshold(t, EPSA_JOB_ASSIGN, &AT(t, 2, 2), 0x1p-40);
+    assert_threshold(t, EPSA_JOB_ASSIGN, &AT(t, 4, 4), 0x1p-20);
+}
+
+static void a_small_problem_excuses_nothing(void **state) {
+    table t = ordinary(63);
+    assert_threshold(t, EPSA_JOB_ASSIGN, &AT(t, 0, 0), 0x1p-20);
+    assert_threshold(t, EPSA_JOB_ASSIGN, &AT(t, 0, 1), 0x1p-20);
+}
+
+static void unchosen_costs_count_among_ties_and_rivals(void **state) {
+    table t = ordinary(64);
+    AT(t, 0, 1) = 1e-300;
+    assert_false(is_blurred(t, EPSA_JOB_ASSIGN));
+    assert_threshold(t, EPSA_JOB_KBEST, &AT(t, 0, 1), 0x1p-34);
+    assert_threshold(t, EPSA_JOB_REGRET, &AT(t, 0, 1), 0x1p-34);
+    AT(t, 5, 5) = AT(t, 4, 4);
+    assert_threshold(t, EPSA_JOB_ASSIGN, &AT(t, 0, 1), 0x1p-34);
+    AT(t, 5, 5) = 0;
+    assert_threshold(t, EPSA_JOB_ASSIGN, &AT(t, 0, 1), 0x1p-34);
+}
+
+/* Every span of costs, so both sides of 256 and of 1280 bits. One row must pay the huge cost, and
+ * the last bit of a small one decides which. */
+static void every_span_keeps_the_last_bit(void **state) {
+    for (int span = 22; span <= 2040; span++) {
+        double small = ldexp(1, -span / 2);
+        double huge = ldexp(1.5, span - span / 2);
+        for (int better = 0; better < 2; better++) {
+            table t = new_table(2, 1);
+            AT(t, better, 0) = small;
+            AT(t, 1 - better, 0) = nextafter(small, INFINITY);
+            set_edits(t, huge, huge);
+            assert_int_equal(assign(t, NULL).row_to_col[better], 0);
+        }
+        release_scratch(state);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(a_large_problem_excuses_one_choice_in_64),
+        TEST(a_small_problem_excuses_nothing),
+        TEST(unchosen_costs_count_among_ties_and_rivals),
+        TEST(every_span_keeps_the_last_bit),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
