@@ -4,9 +4,10 @@
 build_needs=(build-essential cmake libopenblas-dev r-base-core r-base-dev octave octave-dev)
 vignette_needs=(r-cran-boot r-cran-knitr r-cran-rmarkdown pandoc)
 test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix r-cran-future.apply r-cran-tibble
-  gnuplot-nox fonts-freefont-otf clang libomp-dev pkg-config)
+  gnuplot-nox fonts-freefont-otf)
+other_build_needs=(clang libomp-dev pkg-config)
 check_needs=(devscripts git qpdf r-cran-remotes)
-lint_needs=(clang-format clang-tidy libclang-rt-dev shellcheck r-cran-lintr python3-venv)
+lint_needs=(clang-format clang-tidy libclang-rt-dev libomp-dev shellcheck r-cran-lintr python3-venv)
 bench_needs=(r-cran-clue r-cran-matrix python3-venv python3-dev)
 
 need_packages() {
@@ -29,9 +30,14 @@ need_packages() {
     command -v sudo >/dev/null || { echo "There is no sudo. Install them as root." >&2 && exit 1; }
     as_root=(sudo)
   fi
-  "${as_root[@]}" apt-get update -qq >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+  mkdir -p build
+  echo "What apt says goes to build/apt.log." >&2
+  if ! { "${as_root[@]}" apt-get update &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y --no-install-recommends "${missing[@]}"; } >>build/apt.log 2>&1; then
+    tail -n 20 build/apt.log >&2
+    exit 1
+  fi
 }
 
 # need_python NAME: the packages in scripts/NAME-requirements.txt, in build/NAME-python.
