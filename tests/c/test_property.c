@@ -6,7 +6,28 @@
 #include "soft.h"
 
 static int first_case = 0, case_count = 4000, current_case;
-static struct { long verified, warned, infeasible, refused; } tally;
+
+typedef enum {
+    VERIFIED,
+    INFEASIBLE,
+    TEMPERATURE_RAISED,
+    TOO_COLD,
+    PAPER_METHOD_STOPPED,
+    SCALINGS_OVERFLOW,
+    POTENTIALS_OVERFLOW,
+    WEIGHTS_OVERFLOW,
+    ENDINGS
+} ending;
+static const char *const ending_names[ENDINGS] = {
+    "verified",
+    "infeasible",
+    "warned: temperature raised",
+    "warned: not converged, at an unreasonable temperature",
+    "warned: not converged, by a method of the paper in 500 steps",
+    "refused: the paper's scalings overflow",
+    "refused: the potentials overflow",
+    "refused: the weights of a gradient overflow"};
+static long tally[ENDINGS];
 
 #define require(condition)                                                                         \
     do {                                                                                           \
@@ -100,7 +121,7 @@ static void try_exact(table t, const epsa_problem *problem, bool feasible) {
     epsa_hard_fit fit = new_hard_fit(t);
     epsa_status status = epsa_assign(problem, NULL, &fit, NULL);
     require(status == (feasible ? EPSA_OK : EPSA_ERROR_INFEASIBLE));
-    tally.infeasible += !feasible;
+    tally[INFEASIBLE] += !feasible;
     if (!feasible) {
         return;
     }
@@ -121,7 +142,7 @@ static void try_exact(table t, const epsa_problem *problem, bool feasible) {
     require(epsa_kbest(problem, NULL, 3, choices, totals, &found, NULL) == EPSA_OK && found > 0);
     require(totals[0] <= totals[found - 1]);
     require_no_better(t, fit.row_to_col, choices);
-    tally.verified++;
+    tally[VERIFIED]++;
 }
 
 /* Spreads the plan of listed pairs out, in place. */
@@ -156,7 +177,9 @@ static void require_form(table t, const soft_result *result) {
 
 static void require_overflow_refusal(epsa_status status, const epsa_error *error) {
     require(status == EPSA_ERROR_INPUT && strstr(error->message, "overflow"));
-    tally.refused++;
+    tally[strstr(error->message, "scalings")
+              ? SCALINGS_OVERFLOW
+              : (strstr(error->message, "potentials") ? POTENTIALS_OVERFLOW : WEIGHTS_OVERFLOW)]++;
 }
 
 static void use_soft_fit(table t, const epsa_problem *problem, const epsa_options *options,
@@ -177,6 +200,16 @@ static void use_soft_fit(table t, const epsa_problem *problem, const epsa_option
     }
 }
 
+/* The default method and iteration limit, at a temperature that doubles resolve beside
+ * every finite cost. */
+static bool is_reasonable(table t, const epsa_options *options) {
+    double largest = 0;
+    for (int64_t k = 0; options->temperature > 0 && k < cell_count(t) - 1; k++) {
+        largest = isinf(t.cells[k]) ? largest : fmax(largest, fabs(t.cells[k]));
+    }
+    return options->method == EPSA_METHOD_AUTO && options->temperature >= 1e-9 * largest;
+}
+
 static void try_soft(table t, const epsa_problem *problem, const epsa_options *options,
                      bool feasible) {
     bool costs = options->temperature > 0;
@@ -185,9 +218,10 @@ static void try_soft(table t, const epsa_problem *problem, const epsa_options *o
     epsa_error error;
     epsa_status status = (costs ? epsa_soft : epsa_sinkhorn)(problem, options, &result.fit, &error);
     require((status == EPSA_ERROR_INFEASIBLE) == !feasible);
-    tally.infeasible += !feasible;
+    tally[INFEASIBLE] += !feasible;
     if (status != EPSA_OK) {
         if (feasible) {
+            require(!is_reasonable(t, options));
             require_overflow_refusal(status, &error);
         }
         return;
@@ -200,7 +234,10 @@ static void try_soft(table t, const epsa_problem *problem, const epsa_options *o
     }
     require(!isnan(result.fit.objective) && !isnan(result.fit.value) && !isnan(result.fit.bound));
     if (!result.fit.converged || result.fit.temperature > options->temperature) {
-        tally.warned++;
+        require(!is_reasonable(t, options));
+        tally[result.fit.temperature > options->temperature
+                  ? TEMPERATURE_RAISED
+                  : (costs ? TOO_COLD : PAPER_METHOD_STOPPED)]++;
         return;
     }
     require(residual_of(result.plan) <= 1.001 * options->tol * (1 + t.n));
@@ -208,7 +245,7 @@ static void try_soft(table t, const epsa_problem *problem, const epsa_options *o
     if (costs) {
         require_potentials(t, result.fit.row, result.fit.col, result.fit.bound);
     }
-    tally.verified++;
+    tally[VERIFIED]++;
 }
 
 static void every_call_ends_well(void **state) {
@@ -232,9 +269,10 @@ static void every_call_ends_well(void **state) {
         try_soft(t, &problem, &options, feasible);
         release_scratch(state);
     }
-    printf("%d cases: %ld solves verified, %ld warned, %ld infeasible, and %ld calls refused\n",
-           case_count, tally.verified, tally.warned, tally.infeasible, tally.refused);
-    assert_true(case_count < 1000 || tally.verified > 4 * (tally.warned + tally.refused));
+    for (int how = 0; how < ENDINGS; how++) {
+        printf("%7ld %s\n", tally[how], ending_names[how]);
+    }
+    assert_true(case_count < 1000 || tally[VERIFIED] > case_count);
 }
 
 int main(int argc, char **argv) {
