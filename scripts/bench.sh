@@ -1,18 +1,34 @@
 # shellcheck shell=bash disable=SC2154
 # ./run bench
 
+# The last release, which some benchmarks run beside today's code.
+baseline_commit=6c116a5
+baseline=$PWD/build/baseline
+
+# build_baseline TARGET
+build_baseline() {
+  if [ ! -d "$baseline/sources" ]; then
+    git cat-file -e "$baseline_commit" || { echo "This needs the git history." >&2 && return 1; }
+    mkdir -p "$baseline/sources"
+    git archive "$baseline_commit" | tar -x -C "$baseline/sources"
+  fi
+  sources_at=$baseline/sources build "$baseline" "$1" -DEPSA_CUDA=OFF >&2
+}
+
 # One thread for the peers, as for us.
 run_peers() {
   need_python bench
   build "$release" bench_core >&2
-  EPSASSIGN_BENCH_LIBRARY=$release/tests/libbench_core.so OPENBLAS_NUM_THREADS=1 \
+  build_baseline bench_core
+  EPSASSIGN_BENCH_LIBRARY=$release/tests/libbench_core.so \
+    EPSASSIGN_BENCH_BASELINE=$baseline/tests/libbench_core.so OPENBLAS_NUM_THREADS=1 \
     build/bench-python/bin/python "tests/bench/$1.py"
 }
 
 command_bench() {
   need_packages "${build_needs[@]}" "${bench_needs[@]}"
   build_packages
-  [ $# -gt 0 ] || set -- sweep sinkhorn assign soft sparse batch paper cuda
+  [ $# -gt 0 ] || set -- sweep sinkhorn assign soft sparse batch release paper cuda
   for name in "$@"; do
     printf '\n## %s\n\n' "$name"
     case $name in
@@ -29,7 +45,7 @@ command_bench() {
       Rscript tests/bench/assign.R
       ;;
     paper | cuda) Rscript "tests/bench/$name.R" ;;
-    soft | sparse) run_peers "$name" ;;
+    soft | sparse | release) run_peers "$name" ;;
     batch)
       Rscript tests/bench/batch.R
       run_peers batch

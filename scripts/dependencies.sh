@@ -8,7 +8,7 @@ test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix r-cran-future.apply r-cr
 other_build_needs=(clang libomp-dev pkg-config)
 check_needs=(devscripts git qpdf r-cran-remotes)
 lint_needs=(clang-format clang-tidy libclang-rt-dev libomp-dev shellcheck r-cran-lintr python3-venv)
-bench_needs=(r-cran-clue r-cran-matrix python3-venv python3-dev)
+bench_needs=(git r-cran-clue r-cran-matrix python3-venv python3-dev)
 
 need_packages() {
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then

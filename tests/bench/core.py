@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 library = c.CDLL(os.environ["EPSASSIGN_BENCH_LIBRARY"])
+baseline = c.CDLL(os.environ["EPSASSIGN_BENCH_BASELINE"])
 
 
 def fields(*groups):
@@ -48,9 +49,9 @@ def options(**given):
     return Options(**{"size": c.sizeof(Options), "tol": 1e-9, "max_iter": 10000, **given})
 
 
-def call(name, *arguments):
+def call(name, *arguments, core=library):
     error = c.create_string_buffer(512)
-    if getattr(library, name)(*arguments, error):
+    if getattr(core, name)(*arguments, error):
         raise RuntimeError(error.raw[8:].split(b"\0")[0].decode())
 
 
@@ -81,7 +82,7 @@ class Problem:
             self.struct.values = self.pairs.data.ctypes.data
 
 
-def assigner(problem, threads):
+def assigner(problem, threads, core=library):
     """A function that solves the problem and returns the objective."""
     n, m = problem.pairs.shape
     outputs = [np.empty(n, np.int32), np.empty(m, np.int32), np.empty(n), np.empty(m)]
@@ -90,7 +91,7 @@ def assigner(problem, threads):
     settings = options(threads=threads)
 
     def solve():
-        call("epsa_assign", c.byref(problem.struct), c.byref(settings), c.byref(fit))
+        call("epsa_assign", c.byref(problem.struct), c.byref(settings), c.byref(fit), core=core)
         return fit.objective
 
     return solve
@@ -129,14 +130,14 @@ def plan_length(problem):
     return library.epsa_plan_length(c.byref(problem.struct))
 
 
-def soft(problem, init=None, **given):
+def soft(problem, init=None, core=library, **given):
     """The fit, whose `outputs` are a fresh plan and the two potentials."""
     outputs = [np.empty(count) for count in (plan_length(problem), *problem.pairs.shape)]
     fit = SoftFit(c.sizeof(SoftFit), *(array.ctypes.data for array in outputs))
     fit.outputs = outputs
     if init:
         fit.init_row, fit.init_col = init.row, init.col
-    call("epsa_soft", c.byref(problem.struct), c.byref(options(**given)), c.byref(fit))
+    call("epsa_soft", c.byref(problem.struct), c.byref(options(**given)), c.byref(fit), core=core)
     return fit
 
 
