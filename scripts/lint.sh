@@ -19,6 +19,18 @@ lint_c() {
       -xc++ -std=c++17 -fno-caret-diagnostics -Itests/emulation -Icore/include -Icore/src
 }
 
+# A folder of the core may include only from itself and those before it.
+lint_layers() {
+  local layers=(runtime problem backend structure exact soft analysis) k later
+  for ((k = 0; k < ${#layers[@]} - 1; k++)); do
+    later=$(IFS='|' && echo "${layers[*]:k+1}")
+    if grep -rnE "#include \"($later)/" "core/src/${layers[k]}"; then
+      echo "core/src/${layers[k]} must not use a later layer." >&2
+      return 1
+    fi
+  done
+}
+
 lint_r() {
   Rscript -e 'found <- c(lintr::lint_package("r-package"), lintr::lint_dir("tests"),
     lintr::lint_dir("demo")); for (one in found) print(one); quit(status = length(found) > 0)'
@@ -28,6 +40,7 @@ command_lint() {
   need_packages "${build_needs[@]}" "${test_needs[@]}" "${lint_needs[@]}"
   need_python lint
   build_packages
+  lint_layers
   lint_c
   lint_r
   build/lint-python/bin/mh_style --brief octave demo tests vignettes

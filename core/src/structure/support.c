@@ -1,6 +1,6 @@
 /* A matching that covers every element whose edit is forbidden.
- * Each side in turn is served by depth-first augmenting paths with look-ahead (Pothen and Fan).
- * Serving one side never uncovers the other. */
+ * Each side in turn is served by depth-first augmenting paths with look-ahead (Pothen and Fan
+ * 1990). Serving one side never uncovers the other. */
 #include "structure/support.h"
 
 #include <inttypes.h>

@@ -1,5 +1,6 @@
 /* When paths grow long, the potentials are far from right. An auction with a shrinking increment
- * (Bertsekas) brings them close. It only prepares: the searches still make every final choice. */
+ * (Bertsekas 1988) brings them close. It only prepares: the searches still make every final choice.
+ * Within a phase every choice is within the increment of its element's best. */
 #include "problem/cost_scale.h"
 
 typedef struct {

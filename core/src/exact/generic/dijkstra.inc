@@ -1,5 +1,8 @@
-/* Shortest augmenting paths with edits built in. Dijkstra's search from an undecided element ends
- * at an element of the other side that has no partner, or where one of its own side is edited out.
+/* Shortest augmenting paths with edits built in (Jonker and Volgenant 1987; Bougleux, Gauzere and
+ * Brun 2017). Dijkstra's search runs from an undecided element over the reduced costs c - u - v. It
+ * ends at an element of the other side that has no partner, or where one of its own side is edited
+ * out. Taking the path moves the potentials so that the invariant of state.inc holds again.
+ *
  * It follows shortlists, and reads a whole line only on reaching the distance at which an unlisted
  * pair could matter. So it is exact without ever pricing the full matrix. */
 

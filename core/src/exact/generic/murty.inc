@@ -1,6 +1,7 @@
-/* The k best, by Murty's partition. An assignment's r-th child keeps the choices of the rows before
- * r and forbids that of r. A child costs one trial, which stops as soon as it cannot make the list.
- * Only its cost is queued, and the trial is repeated if its turn comes. */
+/* The k best, by Murty's partition (1968). An assignment's r-th child keeps the choices of the rows
+ * before r and forbids that of r. A child costs one trial, which stops as soon as it cannot make
+ * the list. Only its cost is queued, and the trial is repeated if its turn comes. The queued
+ * children share out all the assignments not yet found, so the least of them is next. */
 #include <stdlib.h>
 
 typedef struct {

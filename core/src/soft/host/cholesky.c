@@ -1,6 +1,6 @@
-/* Approximate Cholesky factorisation of a Laplacian (Kyng and Sachdeva). Eliminating a node joins
- * all its neighbours to each other. A random tree with the same expected weights stands in for that
- * clique, so the graph never grows. It is exact on a tree, and it never subtracts. */
+/* Approximate Cholesky factorisation of a Laplacian (Kyng and Sachdeva 2016). Eliminating a node
+ * joins all its neighbours to each other. A random tree with the same expected weights stands in
+ * for that clique, so the graph never grows. It is exact on a tree, and it never subtracts. */
 #include "soft/host/cholesky.h"
 
 #include <stdlib.h>
