@@ -10,28 +10,38 @@
 #include "runtime/call.h"
 #include "structure/support.h"
 
+/* Checks the values, in the same pass that prepares the job's start. */
+static bool prepare_start(epsa_run *run, epsa_exact_job *job, epsa_opening *opening,
+                          epsa_survey *survey) {
+    const epsa_problem *problem = job->problem;
+    if (!problem->col_start && epsa_pair_count(problem) > 0 &&
+        epsa_max_int(problem->n, problem->m) >= EPSA_SHORTLIST_FROM) {
+        job->opening = opening;
+        return epsa_open(run, problem, epsa_sign(job->meaning), opening) &&
+               epsa_accept_range(run, problem, job->meaning, opening->extremes.range, survey);
+    }
+    double *row_minima = EPSA_NEW(run, double, problem->n);
+    job->row_minima = row_minima;
+    return row_minima && epsa_accept_values(run, problem, job->meaning, survey, row_minima);
+}
+
 /* Checks the values and that some assignment exists, then runs the job. */
 static bool solve(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
     epsa_survey survey;
-    double *row_minima = EPSA_NEW(run, double, problem->n);
-    job->problem = problem;
-    job->row_minima = row_minima;
+    epsa_opening opening;
+    epsa_problem pruned;
     if (!job->row_to_col) {
         job->row_to_col = EPSA_NEW(run, int32_t, problem->n);
     }
-    if (!epsa_ok(run) || !epsa_accept_values(run, problem, job->meaning, &survey, row_minima)) {
-        return false;
-    }
-    epsa_problem pruned;
-    if (job->kind == EPSA_JOB_ASSIGN &&
-        epsa_prune_pairs(run, problem, epsa_sign(job->meaning), &pruned)) {
-        job->problem = &pruned;
-        epsa_accept_values(run, &pruned, job->meaning, &survey, row_minima);
-    }
-    if (epsa_ok(run) && epsa_require_feasible(run, job->problem, job->meaning, &survey)) {
+    bool is_pruned =
+        job->kind == EPSA_JOB_ASSIGN && epsa_prune_pairs(run, problem, job->meaning, &pruned);
+    job->problem = is_pruned ? &pruned : problem;
+    if (epsa_ok(run) && prepare_start(run, job, &opening, &survey) &&
+        epsa_require_feasible(run, job->problem, job->meaning, &survey)) {
         epsa_run_exact(run, job, survey.lowest_cost);
     }
     job->problem = problem;
+    job->opening = NULL;
     return epsa_ok(run);
 }
 

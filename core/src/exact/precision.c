@@ -16,6 +16,16 @@
 #include "backend/simd/kernels.h"
 #include "problem/assignment.h"
 
+static epsa_range span_of_edits(const epsa_problem *problem, epsa_range found) {
+    for (int64_t j = 0; j < problem->m; j++) {
+        epsa_widen_span(&found, epsa_insertion(problem, j));
+    }
+    for (int64_t i = 0; i < problem->n; i++) {
+        epsa_widen_span(&found, epsa_deletion(problem, i));
+    }
+    return found;
+}
+
 static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
     epsa_range found = {DBL_MAX, 0, false};
     /* Short columns that lie end to end are read many at a time. */
@@ -29,13 +39,14 @@ static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
         epsa_kernels_of(run)->span(epsa_column(problem, j).values, count, &found);
         epsa_tick(run, count);
     }
-    for (int64_t j = 0; j < problem->m; j++) {
-        epsa_widen_span(&found, epsa_insertion(problem, j));
-    }
-    for (int64_t i = 0; i < problem->n; i++) {
-        epsa_widen_span(&found, epsa_deletion(problem, i));
-    }
-    return found;
+    return span_of_edits(problem, found);
+}
+
+static double nearest_zero(epsa_run *run, const epsa_exact_job *job) {
+    return job->opening ? span_of_edits(job->problem,
+                                        (epsa_range){job->opening->extremes.nearest_zero, 0, false})
+                              .low
+                        : span_of(run, job->problem).low;
 }
 
 typedef struct {
@@ -85,7 +96,7 @@ bool epsa_is_blurred(epsa_run *run, const epsa_exact_job *job, const int32_t *ro
     epsa_release(run, chosen);
     epsa_release(run, taken);
     double least = job->magnitude * least_unchosen_ratio(job, all.tied);
-    return all.blurred || (least > 0 && span_of(run, problem).low < least);
+    return all.blurred || (least > 0 && nearest_zero(run, job) < least);
 }
 
 static void attempt(epsa_run *run, epsa_exact_job *job,

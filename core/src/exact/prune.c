@@ -5,11 +5,13 @@
 
 #include "backend/simd/kernels.h"
 #include "exact/tuning.h"
+#include "structure/survey.h"
 
-bool epsa_prune_pairs(epsa_run *run, const epsa_problem *problem, double sign,
+bool epsa_prune_pairs(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                       epsa_problem *pruned) {
     int64_t n = problem->n;
     int64_t m = problem->m;
+    double sign = epsa_sign(meaning);
     if (problem->col_start || n * m < EPSA_PRUNE_FROM_PAIRS) {
         return false;
     }
@@ -28,8 +30,10 @@ bool epsa_prune_pairs(epsa_run *run, const epsa_problem *problem, double sign,
         unlimited[i] = INFINITY;
     }
     start[0] = 0;
+    epsa_range range = {INFINITY, -INFINITY, false};
     for (int64_t j = 0; j < m; j++) {
         const double *column = epsa_column(problem, j).values;
+        epsa_kernels_of(run)->range(column, n, &range);
         /* Ties are kept, since rounding may have made them. */
         double limit = nextafter(sign * epsa_insertion(problem, j), INFINITY);
         start[j + 1] =
@@ -47,7 +51,8 @@ bool epsa_prune_pairs(epsa_run *run, const epsa_problem *problem, double sign,
     pruned->values = values;
     pruned->col_start = start;
     pruned->row_index = rows;
-    return true;
+    epsa_survey survey;
+    return epsa_accept_range(run, problem, meaning, range, &survey);
 }
 
 bool epsa_ties_with_edits(double pair, double deletion, double insertion) {

@@ -5,8 +5,9 @@
 #include "problem/cells.h"
 #include "runtime/run.h"
 
-/* Lists the pairs that could be in an optimum, if the problem is dense and they are few. */
-bool epsa_prune_pairs(epsa_run *run, const epsa_problem *problem, double sign,
+/* Lists the pairs that could be in an optimum, if the problem is dense and they are few. It then
+ * has also checked the values. */
+bool epsa_prune_pairs(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                       epsa_problem *pruned);
 
 /* Whether a pair is no better than its deletion plus its insertion, all as costs. */

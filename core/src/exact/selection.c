@@ -2,8 +2,8 @@
 
 #include "runtime/random.h"
 
-/* Hoare's selection of the value with `rank` larger ones, on random pivots. */
-static double select_from_top(double *values, int64_t count, int64_t rank) {
+/* Hoare's selection, on random pivots. */
+double epsa_select_from_top(double *values, int64_t count, int64_t rank) {
     uint64_t seed = 1;
     for (int64_t low = 0, high = count - 1; low < high;) {
         double pivot = values[low + epsa_random_below(&seed, high - low + 1)];
@@ -36,7 +36,7 @@ double epsa_balancing_level(double *values, int64_t count, int64_t above) {
         negative += values[k] < 0;
     }
     if (positive > above) {
-        return select_from_top(values, count, above);
+        return epsa_select_from_top(values, count, above);
     }
-    return count - negative < above ? select_from_top(values, count, above - 1) : 0;
+    return count - negative < above ? epsa_select_from_top(values, count, above - 1) : 0;
 }

@@ -25,6 +25,14 @@ enum {
     EPSA_SPARE_BITS = 44
 };
 
+/* What a reduced cost may be off by after a solve in doubles, as a share of M: 64 roundings. It is
+ * checked, not assumed. */
+#define EPSA_POTENTIAL_ERROR 0x1p-46
+/* A fit is taken as optimal if no reduced cost is off by more than this much of M for each element,
+ * and never by more than the most. */
+#define EPSA_OPTIMALITY_PER_ELEMENT 0x1p-48
+#define EPSA_MOST_OPTIMALITY_ERROR 1e-10
+
 /* ---- Pruning ---- */
 
 enum {
@@ -43,11 +51,54 @@ enum {
     EPSA_PANEL_ROWS = 8,
     /* A matrix with no more rows than this, and no shortlists, is gathered whole. */
     EPSA_WHOLE_PANEL_ROWS = 64,
+    /* Out-of-date blocks that are read one by one, before all are swept. By trial. */
+    EPSA_SINGLE_BLOCK_TRIES = 3,
     /* Easy problems take under a hundred steps an element, so more calls for the auction. */
     EPSA_EFFORT_BEFORE_AUCTION = 200,
     /* Among very many elements searches leave the cache, and the auction pays sooner. By trial. */
     EPSA_MANY_ELEMENTS = 20000,
     EPSA_EFFORT_BEFORE_AUCTION_AMONG_MANY = 30
+};
+
+/* ---- Dense problems. Effort counts steps of about 16 cells. All by trial. ---- */
+
+enum {
+    /* Cells sampled to choose the leading side of a square: one for so many lines, up to the most.
+     */
+    EPSA_LINES_PER_SPREAD_SAMPLE = 8,
+    EPSA_MOST_SPREAD_SAMPLES = 256,
+    /* Columns whose least costs tell what a good pair costs. */
+    EPSA_GOOD_PAIR_SAMPLES = 5,
+    /* A shorter line is read whole for its shortlist, which is as quick as reading its blocks. */
+    EPSA_BLOCKS_FROM = 32,
+    /* Where vacancies abound, a line gets a shortlist after so many scans. */
+    EPSA_SCANS_WITHOUT_SHORTLIST = 2,
+    /* A square is reduced from its rows too if more than one column in so many needs a search. */
+    EPSA_SHARE_LEFT_FOR_REDUCTION = 4,
+    /* What a new shortlist costs, and a step of each search besides the lines that it reads. */
+    EPSA_SHORTLIST_EFFORT = 100,
+    EPSA_HEAP_STEP_EFFORT = 12,
+    EPSA_PLAIN_STEP_EFFORT = 30,
+    /* What going over to the plain search costs: for each line, and for its working copy. */
+    EPSA_EFFORT_TO_GO_PLAIN = 25,
+    EPSA_CELLS_COPIED_PER_EFFORT = 10,
+    /* The searches from which the cost of the rest is forecast. */
+    EPSA_RECENT_SEARCHES = 32,
+    /* A start from a sample takes one element in so many, of a leading side at least so long. It
+     * costs some effort for each line, and a few passes over the matrix. */
+    EPSA_COARSENING = 3,
+    EPSA_SAMPLE_FROM = 64,
+    EPSA_SAMPLE_LINE_EFFORT = 100,
+    EPSA_SAMPLE_PASSES = 4,
+    /* Twins are merged if a class has so many on average. A line's class is guessed from a few
+       cells. */
+    EPSA_LEAST_TWINS = 6,
+    EPSA_TWIN_PROBES = 16,
+    /* Costs that describe a line, and lines among which a far one is sought. */
+    EPSA_LIKENESS_FEATURES = 16,
+    EPSA_PIVOT_CANDIDATES = 16,
+    /* The dearest edit in a sample, in typical differences of its costs. */
+    EPSA_COARSE_EDIT = 64
 };
 
 /* ---- The auction. All by trial. ---- */

@@ -1,6 +1,5 @@
 #include "structure/survey.h"
 
-#include "backend/simd/kernels.h"
 #include "problem/over_columns.h"
 #include "problem/validation.h"
 
@@ -13,11 +12,6 @@ typedef struct {
     bool with_insertions; /* the range may take in those that lie between the columns */
     bool shared;          /* else the lock would only slow a batch's other threads */
 } range_task;
-
-static void merge_range(epsa_range *total, epsa_range part) {
-    *total = (epsa_range){epsa_min(part.low, total->low), epsa_max(part.high, total->high),
-                          part.has_nan || total->has_nan};
-}
 
 static void widen_range(void *context, int slot, int64_t first, int64_t last) {
     range_task *task = context;
@@ -41,9 +35,9 @@ static void widen_range(void *context, int slot, int64_t first, int64_t last) {
     }
     if (task->shared) {
 #pragma omp critical(epsa_range)
-        merge_range(&task->range, range);
+        epsa_merge_range(&task->range, range);
     } else {
-        merge_range(&task->range, range);
+        epsa_merge_range(&task->range, range);
     }
 }
 
@@ -78,25 +72,56 @@ static epsa_range survey_pairs(epsa_run *run, const epsa_problem *problem, doubl
     return task.range;
 }
 
+/* An empty range is. */
+static bool is_valid(epsa_range range, epsa_meaning meaning) {
+    epsa_complaint complaint = epsa_complaint_for(meaning);
+    return !range.has_nan &&
+           (range.low > range.high || (!complaint(range.low) && !complaint(range.high)));
+}
+
+static bool reaches_forbidden(epsa_range range, epsa_meaning meaning) {
+    return range.low <= range.high &&
+           (range.low == epsa_forbidden(meaning) || range.high == epsa_forbidden(meaning));
+}
+
+static double lowest_cost(epsa_range range, epsa_meaning meaning) {
+    return meaning == EPSA_REWARD ? -range.high : range.low;
+}
+
+/* Says whether all the edits are valid. */
+static bool survey_edits(const epsa_problem *problem, epsa_meaning meaning, epsa_survey *survey) {
+    epsa_range range = {INFINITY, -INFINITY, false};
+    for (int64_t i = 0; i < (problem->deletion_stride ? problem->n : problem->n > 0); i++) {
+        double edit = epsa_deletion(problem, i);
+        epsa_merge_range(&range, (epsa_range){edit, edit, isnan(edit) != 0});
+    }
+    for (int64_t j = 0; j < (problem->insertion_stride ? problem->m : problem->m > 0); j++) {
+        double edit = epsa_insertion(problem, j);
+        epsa_merge_range(&range, (epsa_range){edit, edit, isnan(edit) != 0});
+    }
+    *survey = (epsa_survey){.all_edits = !reaches_forbidden(range, meaning),
+                            .lowest_cost = lowest_cost(range, meaning)};
+    return is_valid(range, meaning);
+}
+
+static bool judge(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                  bool valid_edits, epsa_range pairs, epsa_survey *survey) {
+    survey->all_pairs =
+        epsa_pair_count(problem) == problem->n * problem->m && !reaches_forbidden(pairs, meaning);
+    survey->lowest_cost = epsa_min(lowest_cost(pairs, meaning), survey->lowest_cost);
+    return epsa_ok(run) && ((valid_edits && is_valid(pairs, meaning)) ||
+                            epsa_accept_cells(run, problem, epsa_complaint_for(meaning)));
+}
+
+bool epsa_accept_range(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                       epsa_range pairs, epsa_survey *survey) {
+    return judge(run, problem, meaning, survey_edits(problem, meaning, survey), pairs, survey);
+}
+
 bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                         epsa_survey *survey, double *row_minima) {
-    epsa_complaint complaint = epsa_complaint_for(meaning);
-    double forbidden = epsa_forbidden(meaning);
-    double sign = epsa_sign(meaning);
-    bool clean = true;
-    *survey = (epsa_survey){.all_edits = true, .lowest_cost = INFINITY};
-    for (int64_t k = 0; k < problem->n + problem->m; k++) {
-        double edit =
-            k < problem->n ? epsa_deletion(problem, k) : epsa_insertion(problem, k - problem->n);
-        clean &= !complaint(edit);
-        survey->all_edits &= edit != forbidden;
-        survey->lowest_cost = epsa_min(sign * edit, survey->lowest_cost);
-    }
-    epsa_range range = survey_pairs(run, problem, sign, survey->all_edits, row_minima);
-    clean &= epsa_pair_count(problem) == 0 ||
-             (!range.has_nan && !complaint(range.low) && !complaint(range.high));
-    survey->all_pairs = epsa_pair_count(problem) == problem->n * problem->m &&
-                        range.low != forbidden && range.high != forbidden;
-    survey->lowest_cost = epsa_min(sign > 0 ? range.low : -range.high, survey->lowest_cost);
-    return epsa_ok(run) && (clean || epsa_accept_cells(run, problem, complaint));
+    bool valid_edits = survey_edits(problem, meaning, survey);
+    epsa_range pairs =
+        survey_pairs(run, problem, epsa_sign(meaning), survey->all_edits, row_minima);
+    return judge(run, problem, meaning, valid_edits, pairs, survey);
 }

@@ -16,6 +16,18 @@ typedef struct epsa_short_search {
     int64_t previous[EPSA_SHORTLIST_FROM];
 } epsa_short_search;
 
+/* The plain search keeps a minimum for each block of a line, and relaxes a stretch at a time. */
+enum { EPSA_BLOCK = 16, EPSA_STRETCH = 32 };
+
+/* The elements that a plain search can reach. There is at least a stretch of them. Where one is
+ * settled or absent, the distance is Inf and the potential -Inf. */
+typedef struct epsa_frontier {
+    double *potential, *distance;
+    int64_t *previous;
+    int64_t count;
+    int64_t first; /* a multiple of EPSA_STRETCH, from which ties are taken */
+} epsa_frontier;
+
 /* Short columns are surveyed so many cells at a time, which stay in the first cache. */
 enum { EPSA_CELLS_PER_STRETCH = 8192 };
 
@@ -23,6 +35,16 @@ typedef struct epsa_range {
     double low, high;
     bool has_nan;
 } epsa_range;
+
+static inline void epsa_merge_range(epsa_range *total, epsa_range part) {
+    *total = (epsa_range){epsa_min(part.low, total->low), epsa_max(part.high, total->high),
+                          part.has_nan || total->has_nan};
+}
+
+typedef struct epsa_extremes {
+    epsa_range range;    /* covers the values, and is tight where they are huge or infinite */
+    double nearest_zero; /* the least magnitude other than 0 */
+} epsa_extremes;
 
 /* Widens a range of magnitudes, which leaves out 0 and Inf. */
 static inline void epsa_widen_span(epsa_range *span, double value) {
@@ -71,6 +93,20 @@ typedef struct epsa_kernels {
     /* Lowers the distances to base + reduced cost by way of `from`, and returns the nearest. */
     int32_t (*nearest)(epsa_short_search *search, const double *values, int64_t count, double sign,
                        double base, int32_t from, bool first);
+    /* The same on a line of any length. */
+    int64_t (*relax)(const epsa_frontier *frontier, const double *values, double sign, double base,
+                     int64_t from);
+    /* The least reduced cost in each block of each column of a panel, and in each of its rows. */
+    void (*bound_columns)(const epsa_panel *panel, double sign, const double *potential,
+                          double *bounds, epsa_extremes *all);
+    void (*bound_rows)(const epsa_panel *panel, double sign, const double *potential,
+                       double *bounds, epsa_extremes *all);
+    /* Lists where value + base is below `limit`, returns how many, and gives the least other sum.
+     */
+    int64_t (*places_below)(const double *values, int64_t count, double base, double limit,
+                            int32_t *picked, double *least_other);
+    /* Where the first least value is. None is NaN, and there is at least one. */
+    int64_t (*least_place)(const double *values, int64_t count);
 } epsa_kernels;
 
 /* The kernel of that name, for a column that may be sparse. */

@@ -3,6 +3,9 @@
 #include "backend/simd/gibbs.inc"
 #include "backend/simd/pricing.inc"
 #include "backend/simd/range.inc"
+#include "backend/simd/searching.inc"
+
+#include "backend/simd/blocks.inc"
 
 const epsa_kernels KERNEL_TABLE = {
     .range = widen_range,
@@ -19,4 +22,9 @@ const epsa_kernels KERNEL_TABLE = {
     .improvements = find_improvements,
     .shortlist = pick_shortlist,
     .nearest = find_nearest,
+    .relax = relax_line,
+    .places_below = places_below,
+    .least_place = least_place,
+    .bound_columns = bound_columns,
+    .bound_rows = bound_rows,
 };

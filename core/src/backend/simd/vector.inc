@@ -1,5 +1,5 @@
 /* Short vectors of LANES doubles. The including file defines LANES and KERNEL, and defines
- * VECTOR_MIN, VECTOR_MAX, VECTOR_LESS_BITS and VECTOR_LEAST where its instruction set has them. */
+ * the VECTOR_ macros below where its instruction set has something better. */
 #include "backend/simd/kernels.h"
 
 typedef double vector __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
@@ -34,6 +34,7 @@ HELPER unsigned less_bits_by_lane(vector a, vector b) {
 #define VECTOR_LESS_BITS(a, b) less_bits_by_lane(a, b)
 #endif
 
+/* These two give `b` if either is NaN. */
 HELPER vector lesser(vector a, vector b) { return VECTOR_MIN(a, b); }
 HELPER vector greater(vector a, vector b) { return VECTOR_MAX(a, b); }
 

@@ -1,6 +1,6 @@
-/* When paths grow long, the potentials are far from right. An auction with a shrinking increment
- * (Bertsekas 1988) brings them close. It only prepares: the searches still make every final choice.
- * Within a phase every choice is within the increment of its element's best. */
+/* When paths grow long in a sparse problem, the potentials are far from right. An auction with a
+ * shrinking increment (Bertsekas 1988) brings them close. It only prepares: the searches still make
+ * every final choice. Within a phase every choice is within the increment of its element's best. */
 #include "problem/cost_scale.h"
 
 typedef struct {
@@ -9,7 +9,7 @@ typedef struct {
 } offer;
 
 static inline offer best_offer(solver *s, side *own, int32_t k) {
-    epsa_line line = likely_pairs(s, own, k);
+    epsa_line line = epsa_column(&own->lines.cells, k);
     offer found = {edit_of(s, own, k), INFINITY, EDITED};
     for (int64_t at = 0; at < line.count; at++) {
         int32_t l = (int32_t)epsa_line_index(line, at);
@@ -25,16 +25,12 @@ static inline offer best_offer(solver *s, side *own, int32_t k) {
 static int32_t bid(solver *s, side *own, int32_t k, double increment) {
     side *other = own->other;
     offer found = best_offer(s, own, k);
-    if (found.best > unlisted_bound(own, k)) {
-        renew_shortlist(s, own, k);
-        found = best_offer(s, own, k);
-    }
     own->partner[k] = found.choice;
     own->potential[k] = found.best;
     if (found.choice == EDITED) {
         return -1;
     }
-    double margin = epsa_min(found.second, unlisted_bound(own, k)) - found.best;
+    double margin = found.second - found.best;
     double raise = epsa_clamp(margin, 0, EPSA_LARGEST_BID * increment) + increment;
     int32_t outbid = other->partner[found.choice];
     own->potential[k] += raise;
@@ -57,8 +53,8 @@ static bool bid_until_decided(solver *s, side *own, double increment, int64_t bi
             waiting[count++] = k;
         }
     }
-    if (count > 0 && open_side(s, own)) {
-        forget_shortlists(own->other);
+    if (count > 0 && !open_side(s, own)) {
+        return false;
     }
     for (int64_t bids_left = bids_each * own->count; count > 0 && bids_left > 0;) {
         int64_t outbid = 0;
@@ -97,7 +93,6 @@ static void undo_loose_choices(solver *s, double slack) {
         }
         cols->potential[j] = cols->partner[j] >= 0 ? paid : feasible;
     }
-    forget_shortlists(rows);
 }
 
 static bool run_phase(solver *s, double increment, int64_t bids_each) {

@@ -74,6 +74,73 @@ BY_VALUE void relax(solver *s, search *path, int32_t from, number base, epsa_lin
     s->effort += 4 + count + line.count / 16;
 }
 
+#if NUMBER_IS_DOUBLE
+/* Relaxes the cells of a line that lie at most `farthest` from the root, reading only the blocks
+ * that may hold one. Returns how far the nearest of the rest may be. */
+static double relax_blocks(solver *s, search *path, int32_t from, double base, double farthest) {
+    side *own = path->own;
+    const double *potential = path->other->potential;
+    const double *known = path->other->distance;
+    epsa_line line = epsa_side_line(&own->lines, from);
+    double *bounds = own->block_bound + from * own->blocks;
+    double limit = epsa_min(nextafter(farthest, INFINITY), path->length);
+    double horizon = INFINITY;
+    int64_t count = epsa_kernels_of(s->run)->places_below(bounds, own->blocks, base, limit,
+                                                          s->picked, &horizon);
+    /* Starting always from the same block would use up the vacancies there. */
+    int64_t first = count > 1 ? epsa_random_below(&s->seed, count) : 0;
+    for (int64_t at = first; at < first + count; at++) {
+        int64_t block = s->picked[at < count ? at : at - count];
+        if (!(bounds[block] + base < path->length)) {
+            continue;
+        }
+        double least = INFINITY;
+        for (int64_t to = block * EPSA_BLOCK;
+             to < epsa_min_int((block + 1) * EPSA_BLOCK, line.count); to++) {
+            double reduced = s->sign * epsa_line_value(line, to) - potential[to];
+            double distance = reduced + base;
+            least = epsa_min(reduced, least);
+            horizon = epsa_min(distance < limit ? INFINITY : distance, horizon);
+            if (distance < epsa_min(epsa_min(known[to], limit), path->length)) {
+                reach(s, path, from, (int32_t)to, distance);
+                s->effort += 2;
+            }
+        }
+        bounds[block] = least;
+        s->effort += block_effort(own);
+    }
+    s->effort += 8 + own->blocks / 16;
+    return horizon;
+}
+#endif
+
+/* The search has come to the horizon of a line, beyond which lie cells that it has not seen. With
+ * bounds on blocks it looks twice as far, and otherwise reads the whole line. */
+BY_VALUE void pass_horizon(solver *s, search *path, entry line) {
+    side *own = path->own;
+    int64_t effort = s->effort;
+    number base = subtract(s->scanned[line.extra].key, own->potential[line.node]);
+#if NUMBER_IS_DOUBLE
+    if (reads_blocks(own)) {
+        double radius = epsa_max(line.key, s->scanned[path->scanned - 1].key);
+        line.key = relax_blocks(s, path, line.node, base, radius + fabs(radius));
+        if (line.key < path->length) {
+            rise(&s->exhausted, s->exhausted.size++, line);
+        }
+    }
+#endif
+    if (!reads_blocks(own)) {
+        s->effort += own->lines.strided ? path->other->count : 0;
+        relax(s, path, line.node, base, whole_line(s, own, line.node));
+    }
+    if (!s->journal && own->list_length[line.node] >= 0) {
+        own->list_length[line.node] = (int8_t)(NO_SHORTLIST - reads_blocks(own));
+        s->reading += EPSA_SHORTLIST_EFFORT;
+    }
+    s->reading += s->effort - effort;
+    epsa_tick(s->run, path->other->count);
+}
+
 /* Enters `k` in the search and tries its edit. Returns its distance less its potential. */
 BY_VALUE number arrive(solver *s, search *path, int32_t k, number distance) {
     side *own = path->own;
@@ -94,6 +161,13 @@ BY_VALUE void scan(solver *s, search *path, int32_t k, number distance) {
     int32_t order = (int32_t)path->scanned;
     number base = arrive(s, path, k, distance);
     if (!less(distance, path->length) || !(own->opened || open_side(s, own))) {
+        return;
+    }
+    s->steps++;
+    /* A line that is seldom scanned is not worth a shortlist. */
+    if (reads_blocks(own) && own->list_length[k] < NO_SHORTLIST) {
+        own->list_length[k]++;
+        rise(&s->exhausted, s->exhausted.size++, (entry){distance, k, order});
         return;
     }
     relax(s, path, k, base, likely_pairs(s, own, k));
@@ -147,20 +221,18 @@ static void take_path(solver *s, const search *path) {
 static inline number least_key(const heap *h) { return h->size ? h->entries[0].key : highest(); }
 
 static inline void search_by_heap(solver *s, search *path, int32_t root) {
-    side *own = path->own;
     s->frontier.size = s->exhausted.size = 0;
     scan(s, path, root, zero());
+    int64_t next_reading = 1;
     while (less(lesser(least_key(&s->frontier), least_key(&s->exhausted)), path->length) &&
            epsa_tick(s->run, 100)) {
-        if (less(least_key(&s->exhausted), least_key(&s->frontier))) {
-            entry line = pop(&s->exhausted);
-            relax(s, path, line.node,
-                  subtract(s->scanned[line.extra].key, own->potential[line.node]),
-                  whole_line(s, own, line.node));
-            if (!s->journal) {
-                own->list_length[line.node] = NO_SHORTLIST;
-            }
-            epsa_tick(s->run, path->other->count);
+        /* On a plateau of ties a vacancy may hide beyond the lists, so a line is read now and then.
+         */
+        bool due = s->exhausted.size > 0 && path->scanned >= next_reading;
+        if (due ? !less(least_key(&s->frontier), least_key(&s->exhausted))
+                : less(least_key(&s->exhausted), least_key(&s->frontier))) {
+            next_reading = 2 * path->scanned + 1;
+            pass_horizon(s, path, pop(&s->exhausted));
         } else {
             entry nearest = pop(&s->frontier);
             path->other->distance[nearest.node] = lowest();

@@ -3,6 +3,7 @@
 #ifndef EPSA_EXACT_JOB_H
 #define EPSA_EXACT_JOB_H
 
+#include "exact/opening.h"
 #include "exact/tuning.h"
 #include "problem/cells.h"
 #include "runtime/memory.h"
@@ -14,8 +15,11 @@ typedef struct epsa_exact_job {
     const epsa_problem *problem;
     epsa_meaning meaning;
     bool rough;
+    /* One of these two is set. */
+    const epsa_opening *opening;
     const double *row_minima; /* [n] each row's least pair, as a cost */
-    int grid;                 /* fixed point: every cost is a multiple of 2^grid */
+
+    int grid; /* fixed point: every cost is a multiple of 2^grid */
 
     int32_t *row_to_col;                   /* [k * n] */
     double *row_potential, *col_potential; /* may be NULL */

@@ -77,11 +77,58 @@ static void make_shortlist(solver *s, side *own, int64_t k, double *reduced, int
     own->list_length[k] = (int8_t)length;
 }
 
+#if NUMBER_IS_DOUBLE
+/* The best pairs are in the best blocks, so both are picked by the same kernel. */
+static void shortlist_from_blocks(solver *s, side *own, int64_t k) {
+    enum { most = EPSA_SHORTLIST * EPSA_BLOCK };
+    const epsa_kernels *kernels = epsa_kernels_of(s->run);
+    double *bounds = own->block_bound + k * own->blocks;
+    double *zeros = memset(s->reduced + own->blocks, 0, (size_t)own->blocks * sizeof *zeros);
+    double beyond_blocks = 0;
+    int blocks =
+        kernels->shortlist(bounds, 1, zeros, own->blocks, epsa_random_below(&s->seed, own->blocks),
+                           s->reduced, s->picked, &beyond_blocks);
+    double values[most], potential[most], reduced[most];
+    int32_t picked[most];
+    epsa_line line = epsa_side_line(&own->lines, k);
+    for (int b = 0; b < blocks; b++) {
+        int64_t first = (int64_t)s->picked[b] * EPSA_BLOCK;
+        for (int64_t at = 0; at < EPSA_BLOCK; at++) {
+            bool inside = first + at < line.count;
+            values[b * EPSA_BLOCK + at] =
+                inside ? epsa_line_value(line, first + at) : s->sign * INFINITY;
+            potential[b * EPSA_BLOCK + at] = inside ? own->other->potential[first + at] : 0;
+        }
+    }
+    for (int b = 0; b < blocks; b++) {
+        bounds[s->picked[b]] = kernels->least_reduced(values + b * EPSA_BLOCK, s->sign,
+                                                      potential + b * EPSA_BLOCK, EPSA_BLOCK);
+    }
+    int length = kernels->shortlist(values, s->sign, potential, (int64_t)blocks * EPSA_BLOCK,
+                                    epsa_random_below(&s->seed, (int64_t)blocks * EPSA_BLOCK),
+                                    reduced, picked, &own->list_bound[k]);
+    for (int at = 0; at < length; at++) {
+        own->list_index[k * EPSA_SHORTLIST + at] =
+            s->picked[picked[at] / EPSA_BLOCK] * EPSA_BLOCK + picked[at] % EPSA_BLOCK;
+        own->list_value[k * EPSA_SHORTLIST + at] = values[picked[at]];
+    }
+    own->list_bound[k] = epsa_min(beyond_blocks, own->list_bound[k]);
+    own->list_length[k] = (int8_t)length;
+    epsa_tick(s->run, own->blocks + most);
+}
+#endif
+
 static void renew_shortlist(solver *s, side *own, int64_t k) {
+#if NUMBER_IS_DOUBLE
+    if (reads_blocks(own)) {
+        shortlist_from_blocks(s, own, k);
+        return;
+    }
+#endif
     int64_t first = own->lines.strided ? k - k % EPSA_PANEL_ROWS : k;
     int64_t last = own->lines.strided ? epsa_min_int(first + EPSA_PANEL_ROWS, own->count) : k + 1;
     for (int64_t l = first; l < last; l++) {
-        if (l == k || own->list_length[l] == NO_SHORTLIST) {
+        if (l == k || own->list_length[l] < 0) {
             make_shortlist(s, own, l, s->reduced, s->picked);
         }
     }
@@ -92,7 +139,7 @@ static inline epsa_line likely_pairs(solver *s, side *own, int64_t k) {
     if (!own->list_length) {
         return whole_line(s, own, k);
     }
-    if (own->list_length[k] == NO_SHORTLIST) {
+    if (own->list_length[k] < 0) {
         renew_shortlist(s, own, k);
     }
     return (epsa_line){own->list_value + k * EPSA_SHORTLIST, 1,

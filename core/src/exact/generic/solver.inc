@@ -5,9 +5,18 @@
 #include "exact/generic/shortlist.inc"
 
 #include "exact/generic/dijkstra.inc"
+#include "exact/generic/vacancies.inc"
+
+#include "exact/generic/plain.inc"
 #if NUMBER_IS_DOUBLE
 #include "exact/generic/auction.inc"
 #endif
+
+#include "exact/generic/leaders.inc"
+
+#include "exact/generic/dense.inc"
+#include "exact/generic/reduced.inc"
+
 #include "exact/generic/optimum.inc"
 #include "exact/generic/trial.inc"
 

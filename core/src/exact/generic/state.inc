@@ -11,6 +11,7 @@ typedef struct side {
     struct side *other;
     epsa_side lines;
     bool opened;
+    bool must_pair; /* whatever its edits are */
     int64_t count;
     number *potential;
     int32_t *partner; /* or EDITED or UNDECIDED */
@@ -26,6 +27,9 @@ typedef struct side {
     int32_t *list_index;
     double *list_value;
     number *list_bound;
+    /* The same kind of bound for each block of each line, while this side is being decided. */
+    number *block_bound;
+    int64_t blocks;
 } side;
 
 typedef struct {
@@ -47,7 +51,10 @@ typedef struct {
     double *reduced;
     double *panel; /* a few dense rows, made contiguous */
     int64_t panel_first;
-    int64_t effort;
+    int64_t effort;  /* in steps of about 16 cells */
+    int64_t reading; /* the part of it that shortlists failed to save */
+    uint64_t seed;
+    int64_t steps; /* lines relaxed by the heap search */
 
     /* For searches that start from the optimum and are then undone. */
     journal_entry *journal;
@@ -67,12 +74,39 @@ BY_VALUE number lesser(number a, number b) { return less(a, b) ? a : b; }
 
 static inline number edit_of(const solver *s, const side *own, int64_t k) {
     double value = epsa_side_edit(&own->lines, k);
-    return is_allowed(s, value) ? add(cost_of(s, value), own->edit_shift) : highest();
+    return is_allowed(s, value) && !own->must_pair ? add(cost_of(s, value), own->edit_shift)
+                                                   : highest();
 }
 
 BY_VALUE void note_magnitude(const solver *s, number value) {
     if (NUMBER_IS_DOUBLE) {
         s->job->magnitude = epsa_max(fabs(approximate(value, s->grid)), s->job->magnitude);
+    }
+}
+
+static inline bool reads_blocks(const side *own) {
+    return own->block_bound && own->blocks >= EPSA_BLOCKS_FROM;
+}
+
+static inline bool is_nearly_square(const side *own) {
+    return 3 * own->count > 2 * own->other->count;
+}
+
+/* A block of a dense row lies in 16 cache lines, and a block of a column in 2. */
+static inline int64_t block_effort(const side *own) { return own->lines.strided ? 16 : 8; }
+
+static inline bool has_overflowed(const solver *s) {
+    return NUMBER_IS_DOUBLE && s->job->magnitude > EPSA_SAFE_MAGNITUDE;
+}
+
+typedef enum { SIDE_DECIDED, SIDE_TOO_SLOW, SIDE_FAILED } side_outcome;
+
+/* The side that is decided first counts for most of the work. */
+static inline void report_progress(const solver *s, bool first, int64_t done, int64_t count) {
+    if (s->job->kind == EPSA_JOB_ASSIGN) {
+        double share = (double)done / (double)count;
+        s->run->fraction_done =
+            epsa_max(first ? 0.6 * share : 0.6 + 0.4 * share, s->run->fraction_done);
     }
 }
 

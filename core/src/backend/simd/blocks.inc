@@ -1,0 +1,106 @@
+/* The exact solver's one pass over a dense matrix: the least reduced cost in each block of each
+ * line, and on the way all that must be known about the values. */
+
+#include <float.h>
+
+typedef struct {
+    vector total, nearest_zero; /* of the magnitudes */
+} magnitudes;
+
+/* One less in the last place turns 0 into a NaN, which `lesser` passes over. */
+HELPER void note_pair(magnitudes *seen, vector a, vector b) {
+    a = (vector)((mask)a & INT64_MAX);
+    b = (vector)((mask)b & INT64_MAX);
+    seen->total += a + b;
+    seen->nearest_zero =
+        lesser((vector)((mask)a - 1), lesser((vector)((mask)b - 1), seen->nearest_zero));
+}
+
+HELPER void note_single(magnitudes *seen, double value) { note_pair(seen, splat(value), splat(0)); }
+
+/* A modest total covers every value. Only otherwise is the panel, still in cache, read again. */
+HELPER void widen_extremes(epsa_extremes *all, const magnitudes *seen, const epsa_panel *panel) {
+    double total = sum_of(seen->total);
+    all->nearest_zero =
+        epsa_min(least_of((vector)((mask)seen->nearest_zero + 1)), all->nearest_zero);
+    if (total < 0x1p900) {
+        epsa_merge_range(&all->range, (epsa_range){-total, total, false});
+    }
+    for (int64_t j = 0; !(total < 0x1p900) && j < panel->count; j++) {
+        widen_range(panel->values + j * panel->ld, panel->rows, &all->range);
+    }
+}
+
+HELPER double least_in_block(const double *values, double sign, const double *potential,
+                             int64_t count, magnitudes *seen) {
+    vector least = splat(INFINITY);
+    if (count < EPSA_BLOCK) {
+        for (int64_t i = 0; i < count; i++) {
+            note_single(seen, values[i]);
+            least = lesser(splat(sign * values[i] - potential[i]), least);
+        }
+        return least[0];
+    }
+#pragma GCC unroll 4
+    for (int64_t i = 0; i < EPSA_BLOCK; i += 2 * LANES) {
+        vector a = load(values + i);
+        vector b = load(values + i + LANES);
+        note_pair(seen, a, b);
+        a = lesser(sign * a - load(potential + i), sign * b - load(potential + i + LANES));
+        least = i == 0 ? a : lesser(a, least);
+    }
+    return least_of(least);
+}
+
+/* Both kernels take four columns at a time, which draws more from memory than one. */
+KERNEL void bound_columns(const epsa_panel *panel, double sign, const double *potential,
+                          double *bounds, epsa_extremes *all) {
+    magnitudes seen = {splat(0), splat(DBL_MAX)};
+    int64_t rows = panel->rows;
+    int64_t blocks = (rows + EPSA_BLOCK - 1) / EPSA_BLOCK;
+    for (int64_t j = 0; j < panel->count; j += 4) {
+        for (int64_t block = 0; block < blocks; block++) {
+            int64_t i = block * EPSA_BLOCK;
+            for (int64_t c = j; c < epsa_min_int(j + 4, panel->count); c++) {
+                bounds[c * blocks + block] = least_in_block(panel->values + c * panel->ld + i, sign,
+                                                            potential + i, rows - i, &seen);
+            }
+        }
+    }
+    widen_extremes(all, &seen, panel);
+}
+
+KERNEL void bound_rows(const epsa_panel *panel, double sign, const double *potential,
+                       double *bounds, epsa_extremes *all) {
+    magnitudes seen = {splat(0), splat(DBL_MAX)};
+    int64_t rows = panel->rows;
+    for (int64_t i = 0; i < rows; i++) {
+        bounds[i] = INFINITY;
+    }
+    for (int64_t j = 0; j < panel->count; j += 4) {
+        const double *column[4];
+        double v[4];
+        for (int c = 0; c < 4; c++) {
+            column[c] = panel->values + epsa_min_int(j + c, panel->count - 1) * panel->ld;
+            v[c] = potential[panel->first + epsa_min_int(j + c, panel->count - 1)];
+        }
+        int64_t i = 0;
+        for (; i + LANES <= rows; i += LANES) {
+            vector least = load(bounds + i);
+            for (int c = 0; c < 4; c += 2) {
+                vector a = load(column[c] + i);
+                vector b = load(column[c + 1] + i);
+                note_pair(&seen, a, b);
+                least = lesser(lesser(sign * a - v[c], sign * b - v[c + 1]), least);
+            }
+            store(bounds + i, least);
+        }
+        for (; i < rows; i++) {
+            for (int c = 0; c < 4; c++) {
+                note_single(&seen, column[c][i]);
+                bounds[i] = epsa_min(sign * column[c][i] - v[c], bounds[i]);
+            }
+        }
+    }
+    widen_extremes(all, &seen, panel);
+}

@@ -1,0 +1,17 @@
+/* A table of the least reduced cost in each block of EPSA_BLOCK cells of each line of a dense
+ * problem. It tells a search which few parts of a line are worth reading. */
+#ifndef EPSA_BLOCK_BOUNDS_H
+#define EPSA_BLOCK_BOUNDS_H
+
+#include "backend/simd/kernels.h"
+
+static inline int64_t epsa_blocks_in(int64_t count) {
+    return (count + EPSA_BLOCK - 1) / EPSA_BLOCK;
+}
+
+/* The table for the rows or the columns, line by line, given the other side's potentials. The same
+ * pass finds the extremes of the pairs, which need not have been checked. */
+double *epsa_bound_blocks(epsa_run *run, const epsa_problem *problem, double sign, bool of_rows,
+                          const double *potential, epsa_extremes *extremes);
+
+#endif

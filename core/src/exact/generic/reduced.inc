@@ -1,0 +1,105 @@
+/* The optimum of a sparse or a small problem: a search from each column, then from each row left.
+ */
+#include "exact/selection.h"
+#include "problem/over_columns.h"
+
+static void reduce_columns(void *context, int slot, int64_t first, int64_t last) {
+    solver *s = context;
+    (void)slot;
+    for (int64_t j = first; j < last; j++) {
+        s->cols.potential[j] = least_reduced_cost(s, &s->cols, j);
+    }
+}
+
+static bool has_pairs(const solver *s, const side *own, int64_t k) {
+    return own == &s->rows ? s->job->row_minima[k] < INFINITY : less(own->potential[k], highest());
+}
+
+/* Shifts the edits until as many rows as columns prefer a pair to their edit. */
+static void balance_edits(solver *s) {
+    double *levels = s->reduced;
+    side *both[] = {&s->rows, &s->cols};
+    for (int which = 0; which < 2; which++) {
+        for (int64_t k = 0; k < both[which]->count; k++) {
+            double gain = s->sign * epsa_side_edit(&both[which]->lines, k) -
+                          approximate(both[which]->potential[k], s->grid);
+            gain = has_pairs(s, both[which], k) && !isnan(gain) ? gain : -INFINITY;
+            *levels++ = which == 0 ? gain : -gain;
+        }
+    }
+    double level = epsa_balancing_level(s->reduced, s->rows.count + s->cols.count, s->cols.count);
+    s->cols.edit_shift = number_of(isfinite(level) ? level : 0, s->grid);
+    s->rows.edit_shift = subtract(zero(), s->cols.edit_shift);
+}
+
+static void cap_by_edits(solver *s, side *own) {
+    for (int64_t k = 0; k < own->count; k++) {
+        if (has_pairs(s, own, k)) {
+            own->potential[k] = lesser(own->potential[k], edit_of(s, own, k));
+            note_magnitude(s, own->potential[k]);
+        } else {
+            /* Nothing depends on its potential, which must only stay finite. */
+            own->potential[k] = lesser(edit_of(s, own, k), zero());
+            own->partner[k] = EDITED;
+        }
+    }
+}
+
+/* Jonker and Volgenant's reduction: each row gets its least cost, and each column the least that is
+ * left. It is close to the optimum when the costs are independent and most elements get a partner.
+ */
+static bool start_by_reduction(solver *s) {
+    for (int64_t i = 0; i < s->rows.count; i++) {
+        s->rows.potential[i] =
+            number_of(has_pairs(s, &s->rows, i) ? s->job->row_minima[i] : 0, s->grid);
+    }
+    epsa_over_columns(s->run, s->job->problem, reduce_columns, s);
+    if (!epsa_ok(s->run)) {
+        return false;
+    }
+    balance_edits(s);
+    cap_by_edits(s, &s->rows);
+    cap_by_edits(s, &s->cols);
+    return true;
+}
+
+static side_outcome decide_side(solver *s, side *own, int64_t most_effort) {
+    for (int32_t k = 0; k < own->count; k++) {
+        number length = highest();
+        if (own->partner[k] != UNDECIDED) {
+            continue;
+        }
+        if (s->effort > most_effort) {
+            return SIDE_TOO_SLOW;
+        }
+        report_progress(s, own == &s->cols, k, own->count);
+        if (has_overflowed(s) || !augment(s, own, k, &length)) {
+            return SIDE_FAILED;
+        }
+    }
+    return SIDE_DECIDED;
+}
+
+static side_outcome decide_both_sides(solver *s, int64_t most_effort) {
+    side_outcome outcome = decide_side(s, &s->cols, most_effort);
+    return outcome == SIDE_DECIDED ? decide_side(s, &s->rows, most_effort) : outcome;
+}
+
+static side_outcome decide_reduced(solver *s) {
+    if (!start_by_reduction(s)) {
+        return SIDE_FAILED;
+    }
+#if NUMBER_IS_DOUBLE
+    if (s->job->problem->col_start) {
+        int64_t count = s->rows.count + s->cols.count;
+        side_outcome outcome = decide_both_sides(
+            s, count * (count > EPSA_MANY_ELEMENTS ? EPSA_EFFORT_BEFORE_AUCTION_AMONG_MANY
+                                                   : EPSA_EFFORT_BEFORE_AUCTION));
+        if (outcome != SIDE_TOO_SLOW) {
+            return outcome;
+        }
+        run_auction(s);
+    }
+#endif
+    return decide_both_sides(s, INT64_MAX);
+}
