@@ -1,49 +1,12 @@
 /* The public exact solvers. */
 #include "exact/assign.h"
 
-#include "exact/precision.h"
-#include "exact/prune.h"
+#include "exact/solve.h"
 #include "problem/assignment.h"
 #include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/batch.h"
 #include "runtime/call.h"
-#include "structure/support.h"
-
-/* Checks the values, in the same pass that prepares the job's start. */
-static bool prepare_start(epsa_run *run, epsa_exact_job *job, epsa_opening *opening,
-                          epsa_survey *survey) {
-    const epsa_problem *problem = job->problem;
-    if (!problem->col_start && epsa_pair_count(problem) > 0 &&
-        epsa_max_int(problem->n, problem->m) >= EPSA_SHORTLIST_FROM) {
-        job->opening = opening;
-        return epsa_open(run, problem, epsa_sign(job->meaning), opening) &&
-               epsa_accept_range(run, problem, job->meaning, opening->extremes.range, survey);
-    }
-    double *row_minima = EPSA_NEW(run, double, problem->n);
-    job->row_minima = row_minima;
-    return row_minima && epsa_accept_values(run, problem, job->meaning, survey, row_minima);
-}
-
-/* Checks the values and that some assignment exists, then runs the job. */
-static bool solve(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
-    epsa_survey survey;
-    epsa_opening opening;
-    epsa_problem pruned;
-    if (!job->row_to_col) {
-        job->row_to_col = EPSA_NEW(run, int32_t, problem->n);
-    }
-    bool is_pruned =
-        job->kind == EPSA_JOB_ASSIGN && epsa_prune_pairs(run, problem, job->meaning, &pruned);
-    job->problem = is_pruned ? &pruned : problem;
-    if (epsa_ok(run) && prepare_start(run, job, &opening, &survey) &&
-        epsa_require_feasible(run, job->problem, job->meaning, &survey)) {
-        epsa_run_exact(run, job, survey.lowest_cost);
-    }
-    job->problem = problem;
-    job->opening = NULL;
-    return epsa_ok(run);
-}
 
 static void assign(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning, bool rough,
                    epsa_hard_fit *fit) {
@@ -53,7 +16,7 @@ static void assign(epsa_run *run, const epsa_problem *problem, epsa_meaning mean
                           .row_to_col = fit->row_to_col,
                           .row_potential = fit->row_potential,
                           .col_potential = fit->col_potential};
-    if (solve(run, problem, &job)) {
+    if (epsa_solve_job(run, problem, &job)) {
         epsa_score(run, problem, job.row_to_col, 1, &fit->objective);
         if (fit->col_to_row) {
             epsa_invert(problem, job.row_to_col, fit->col_to_row);
@@ -129,7 +92,7 @@ epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options,
     if (begun && epsa_accept_shape(&run, problem) &&
         (k < 1 || k > INT32_MAX || (!row_to_col && problem->n > 0) || !objectives || !found)) {
         epsa_fail(&run, EPSA_ERROR_INPUT, "`k` must be from 1 to 2^31 - 1, with every output set.");
-    } else if (epsa_ok(&run) && solve(&run, problem, &job)) {
+    } else if (epsa_ok(&run) && epsa_solve_job(&run, problem, &job)) {
         epsa_score(&run, problem, job.row_to_col, job.found, objectives);
         settle_order(job.row_to_col, problem->n, objectives, epsa_ok(&run) ? job.found : 0,
                      epsa_sign(job.meaning));
@@ -155,7 +118,7 @@ static void find_regret(epsa_run *run, const epsa_problem *problem, const epsa_h
                           .given_col_potential = fit->col_potential,
                           .regret = regret};
     if (epsa_accept_assignment(run, problem, epsa_cost_meaning(run), fit->row_to_col) &&
-        solve(run, problem, &job) && job.rejected) {
+        epsa_solve_job(run, problem, &job) && job.rejected) {
         epsa_fail(run, EPSA_ERROR_INPUT,
                   "The fit is not optimal for its problem. Pass a fit as eps_assign returned it.");
     }

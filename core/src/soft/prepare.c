@@ -6,7 +6,7 @@
 #include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/batch.h"
-#include "soft/dead_cells.h"
+#include "structure/dead_cells.h"
 
 epsa_request epsa_member_request(const epsa_request *first, int64_t k) {
     epsa_request request = {.problem = epsa_member(first->problem, k), .costs = first->costs};
@@ -51,8 +51,8 @@ static void find_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_pre
             epsa_dead_cells(run, problem, meaning, &prepared->components, 0, NULL, NULL);
     }
     if (prepared->dead_cells > 0) {
-        epsa_forbid_dead_cells(run, &prepared->task, &prepared->components, prepared->dead_cells,
-                               edits);
+        epsa_forbid_dead_cells(run, &prepared->task.source.cells, meaning, &prepared->components,
+                               prepared->dead_cells, edits);
     }
 }
 

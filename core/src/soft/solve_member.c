@@ -5,8 +5,9 @@
 #include "backend/cpu/dense.h"
 #include "backend/cpu/sparse.h"
 #include "backend/cuda/backend.h"
-#include "soft/dead_cells.h"
 #include "soft/solver/scale.h"
+#include "soft/tuning.h"
+#include "structure/dead_cells.h"
 
 static epsa_matrix *open_matrix(epsa_run *run, const epsa_source *source) {
     if (run->options.backend == EPSA_BACKEND_CUDA) {
@@ -50,8 +51,8 @@ void epsa_deliver(epsa_run *run, const epsa_request *request, const epsa_prepare
         return;
     }
     if (request->costs && prepared->dead_cells > 0 && task->row && task->col) {
-        epsa_respect_dead_cells(run, request->problem, task, &prepared->components,
-                                outcome->temperature);
+        epsa_respect_dead_cells(run, request->problem, task->source.meaning, &prepared->components,
+                                EPSA_DEAD_CELL_MARGIN * outcome->temperature, task->row, task->col);
     }
     epsa_soft_fit *fit = request->fit;
     fit->objective = outcome->objective;

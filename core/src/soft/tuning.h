@@ -70,6 +70,10 @@
 #define EPSA_BRACKET_GROWTH 16
 #define EPSA_MOST_HALVINGS 60
 
+/* Potentials leave a dead cell this many temperatures of slack, so that it gets no mass from them.
+ */
+#define EPSA_DEAD_CELL_MARGIN 40
+
 /* ---- Truncation (potentials.c, host/truncation.c) ---- */
 
 /* Entries are kept down to exp(-8) of the tolerance, so that a few thousand dropped ones still

@@ -1,11 +1,8 @@
-/* Cells that no assignment uses. No scaling exists while one is positive, so the solvers work
- * without them, which gives the limit. */
-#include "soft/dead_cells.h"
+#include "structure/dead_cells.h"
 
-void epsa_forbid_dead_cells(epsa_run *run, epsa_task *task, const epsa_labels *labels,
-                            int64_t count, double *edits) {
-    epsa_problem *cells = &task->source.cells;
-    double forbidden = epsa_forbidden(task->source.meaning);
+void epsa_forbid_dead_cells(epsa_run *run, epsa_problem *cells, epsa_meaning meaning,
+                            const epsa_labels *labels, int64_t count, double *edits) {
+    double forbidden = epsa_forbidden(meaning);
     int64_t dead_pairs = count;
     for (int64_t k = 0; k < cells->n + cells->m; k++) {
         int32_t label = k < cells->n ? labels->row[k] : labels->col[k - cells->n];
@@ -65,8 +62,8 @@ static void respect_column(const shifting *s, int64_t j) {
 
 /* Raising u and lowering v alike within a component changes neither the plan nor the bound.
  * Dead cells lead only from higher labels to lower ones, so one ascending pass settles all. */
-void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem, const epsa_task *task,
-                             const epsa_labels *labels, double temperature) {
+void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                             const epsa_labels *labels, double margin, double *u, double *v) {
     int32_t *first = EPSA_NEW_ZERO(run, int32_t, labels->count);
     int32_t *next = EPSA_NEW(run, int32_t, problem->m + 1);
     double *shift = EPSA_NEW_ZERO(run, double, labels->count);
@@ -79,17 +76,16 @@ void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem, const e
         next[j] = first[label];
         first[label] = j + 1;
     }
-    shifting s = {problem,   labels, epsa_sign(task->source.meaning), 40 * temperature, task->row,
-                  task->col, shift};
+    shifting s = {problem, labels, epsa_sign(meaning), margin, u, v, shift};
     for (int32_t label = 0; label < labels->count; label++) {
         for (int32_t j = first[label]; j > 0 && epsa_tick(run, 1000); j = next[j - 1]) {
             respect_column(&s, j - 1);
         }
     }
     for (int64_t i = 0; i < problem->n; i++) {
-        task->row[i] += s.sign * (shift[labels->row[i]] - shift[labels->edits]);
+        u[i] += s.sign * (shift[labels->row[i]] - shift[labels->edits]);
     }
     for (int64_t j = 0; j < problem->m; j++) {
-        task->col[j] -= s.sign * (shift[labels->col[j]] - shift[labels->edits]);
+        v[j] -= s.sign * (shift[labels->col[j]] - shift[labels->edits]);
     }
 }
