@@ -8,12 +8,14 @@
  *   - every chosen cost is at least EPSA_LEAST_RATIO of M;
  *   - all but min(n, m) / EPSA_PAIRS_PER_BLURRED_CHOICE of them are at least EPSA_SHARP_RATIO of M;
  *   - the costs that were not chosen pass too, where they could matter: see least_unchosen_ratio.
- * Otherwise the job is done again in fixed point, where nothing rounds. */
+ * Otherwise the job is done again, on the few cells in doubt if refine.c can, and else in fixed
+ * point, where nothing rounds. */
 #include "exact/precision.h"
 
 #include <float.h>
 
 #include "backend/simd/kernels.h"
+#include "exact/refine.h"
 #include "problem/assignment.h"
 
 static epsa_range span_of_edits(const epsa_problem *problem, epsa_range found) {
@@ -147,10 +149,20 @@ void epsa_run_exact(epsa_run *run, epsa_exact_job *job, double lowest_cost) {
     }
     job->given_row_potential = job->given_col_potential = NULL;
     job->magnitude = in_range ? 0 : INFINITY;
+    const epsa_problem *problem = job->problem;
+    bool may_refine = job->kind == EPSA_JOB_ASSIGN && !job->rough && !job->refined &&
+                      epsa_pair_count(problem) >= EPSA_FEW_PAIRS;
+    job->shifted_potentials =
+        may_refine ? EPSA_NEW(run, double, 2 * problem->n + problem->m) : NULL;
     if (in_range) {
         attempt(run, job, epsa_exact_in_double);
     }
-    if (epsa_ok(run) && epsa_is_blurred(run, job, job->row_to_col, job->found) && epsa_ok(run)) {
+    if (!epsa_ok(run) || !epsa_is_blurred(run, job, job->row_to_col, job->found) ||
+        (may_refine && job->magnitude <= EPSA_SAFE_MAGNITUDE && epsa_refine(run, job))) {
+        return;
+    }
+    job->shifted_potentials = NULL;
+    if (epsa_ok(run)) {
         solve_in_fixed_point(run, job);
     }
 }

@@ -14,7 +14,8 @@ typedef struct epsa_exact_job {
     epsa_job_kind kind;
     const epsa_problem *problem;
     epsa_meaning meaning;
-    bool rough;
+    bool rough;   /* doubles serve unless they overflow */
+    bool refined; /* the problem holds only the cells that doubles left in doubt */
     /* One of these two is set. */
     const epsa_opening *opening;
     const double *row_minima; /* [n] each row's least pair, as a cost */
@@ -24,6 +25,10 @@ typedef struct epsa_exact_job {
     int32_t *row_to_col;                   /* [k * n] */
     double *row_potential, *col_potential; /* may be NULL */
     int64_t k, found;
+    /* Or NULL. The potentials as the solver has them, as costs, with `row_shift` added to each
+     * deletion and taken from each insertion. Rows, then columns, then room for n more. */
+    double *shifted_potentials;
+    double row_shift;
 
     const int32_t *given;                                    /* regret: [n] an optimal assignment */
     const double *given_row_potential, *given_col_potential; /* NULL to solve afresh */

@@ -24,6 +24,13 @@ static bool find_optimum(solver *s) {
     return true;
 }
 
+static void export_shifted(const solver *s, const side *own, double *out) {
+    for (int64_t k = 0; k < own->count; k++) {
+        out[k] = approximate(own->partner[k] == EDITED ? edit_of(s, own, k) : own->potential[k],
+                             s->grid);
+    }
+}
+
 static void export_potentials(const solver *s, const side *own, double *out) {
     for (int64_t k = 0; out && k < own->count; k++) {
         out[k] = own->partner[k] == EDITED

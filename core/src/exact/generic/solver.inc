@@ -38,5 +38,10 @@ void SOLVER_NAME(epsa_run *run, epsa_exact_job *job) {
     memcpy(job->row_to_col, s.rows.partner, (size_t)s.rows.count * sizeof(int32_t));
     export_potentials(&s, &s.rows, job->row_potential);
     export_potentials(&s, &s.cols, job->col_potential);
+    if (job->shifted_potentials) {
+        export_shifted(&s, &s.rows, job->shifted_potentials);
+        export_shifted(&s, &s.cols, job->shifted_potentials + s.rows.count);
+        job->row_shift = approximate(s.rows.edit_shift, s.grid);
+    }
     job->found = 1;
 }
