@@ -119,11 +119,32 @@ static void regret_and_runner_up_equal_solving_afresh(void **state) {
     }
 }
 
+static void many_near_ties_come_out_in_order(void **state) {
+    enum { SIDE = 12, K = 30000 };
+    table t = new_table(SIDE, SIDE);
+    for (int j = 0; j < SIDE; j++) {
+        for (int i = 0; i < SIDE; i++) {
+            AT(t, i, j) = (i * 37 % 100 + j * 53 % 100 - 97) / 100.0;
+        }
+    }
+    set_edits(t, INFINITY, INFINITY);
+    int32_t *choices = scratch(K * SIDE, sizeof *choices);
+    double *objectives = scratch(K, sizeof *objectives);
+    int64_t found = 0;
+    assert_int_equal(epsa_kbest(&t.problem, NULL, K, choices, objectives, &found, NULL), EPSA_OK);
+    assert_int_equal(found, K);
+    for (int rank = 1; rank < K; rank++) {
+        assert_true(objectives[rank - 1] <= objectives[rank]);
+        assert_near(assignment_total(t, choices + rank * SIDE), objectives[rank], 1e-14);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(every_family_is_proved),
         TEST(powers_of_two_change_nothing),
         TEST(huge_stand_ins_do_not_blur),
+        TEST(many_near_ties_come_out_in_order),
         TEST(regret_and_runner_up_equal_solving_afresh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,9 @@
 /* The public exact solvers. */
 #include "exact/assign.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "exact/solve.h"
 #include "problem/assignment.h"
 #include "problem/shape.h"
@@ -63,21 +66,35 @@ epsa_status epsa_assign(const epsa_problem *problem, const epsa_options *options
     return epsa_assign_batch(1, problem, options, fit, error);
 }
 
+typedef struct {
+    double cost;
+    int64_t rank;
+} ranked_total;
+
+static int by_cost_then_rank(const void *a, const void *b) {
+    const ranked_total *first = a;
+    const ranked_total *second = b;
+    int order = (first->cost > second->cost) - (first->cost < second->cost);
+    return order ? order : (first->rank > second->rank) - (first->rank < second->rank);
+}
+
 /* Rounding in the search can leave near-ties out of the order of their exact totals. */
-static void settle_order(int32_t *row_to_col, int64_t n, double *objectives, int64_t count,
-                         double sign) {
-    for (int64_t rank = 1; rank < count; rank++) {
-        for (int64_t at = rank; at > 0 && sign * objectives[at] < sign * objectives[at - 1]; at--) {
-            double objective = objectives[at];
-            objectives[at] = objectives[at - 1];
-            objectives[at - 1] = objective;
-            for (int32_t *choice = row_to_col + at * n; choice < row_to_col + (at + 1) * n;
-                 choice++) {
-                int32_t column = *choice;
-                *choice = choice[-n];
-                choice[-n] = column;
-            }
-        }
+static void settle_order(epsa_run *run, int32_t *row_to_col, int64_t n, double *objectives,
+                         int64_t count, double sign) {
+    ranked_total *totals = EPSA_NEW(run, ranked_total, count);
+    int32_t *unsorted = EPSA_NEW(run, int32_t, count * n);
+    if (!unsorted || n == 0) {
+        return;
+    }
+    for (int64_t rank = 0; rank < count; rank++) {
+        totals[rank] = (ranked_total){sign * objectives[rank], rank};
+    }
+    qsort(totals, (size_t)count, sizeof *totals, by_cost_then_rank);
+    memcpy(unsorted, row_to_col, (size_t)(count * n) * sizeof *unsorted);
+    for (int64_t rank = 0; rank < count && epsa_tick(run, n); rank++) {
+        objectives[rank] = sign * totals[rank].cost;
+        memcpy(row_to_col + rank * n, unsorted + totals[rank].rank * n,
+               (size_t)n * sizeof *unsorted);
     }
 }
 
@@ -94,7 +111,7 @@ epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options,
         epsa_fail(&run, EPSA_ERROR_INPUT, "`k` must be from 1 to 2^31 - 1, with every output set.");
     } else if (epsa_ok(&run) && epsa_solve_job(&run, problem, &job)) {
         epsa_score(&run, problem, job.row_to_col, job.found, objectives);
-        settle_order(job.row_to_col, problem->n, objectives, epsa_ok(&run) ? job.found : 0,
+        settle_order(&run, job.row_to_col, problem->n, objectives, job.found,
                      epsa_sign(job.meaning));
         *found = job.found;
     }

@@ -97,7 +97,8 @@ void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_t
                 int64_t count, double *objectives) {
     unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
     double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
-    for (int64_t rank = 0; chosen && rank < count; rank++) {
+    for (int64_t rank = 0; chosen && rank < count && epsa_tick(run, 10 * (problem->n + problem->m));
+         rank++) {
         objectives[rank] = total_of(
             chosen, epsa_chosen_values(problem, row_to_col + rank * problem->n, taken, chosen));
     }
