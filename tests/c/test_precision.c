@@ -75,12 +75,53 @@ static void every_span_keeps_the_last_bit(void **state) {
     }
 }
 
+static void a_huge_cost_excuses_no_worse_fit(void **state) {
+    for (int power = 0; power <= 300; power += 3) {
+        for (int with_potentials = 0; with_potentials < 2; with_potentials++) {
+            const double no = INFINITY;
+            table t = table_by_rows(3, 3,
+                                    (double[]){1, 1.00001, no, no, 1.00001, 1, no, no, no, no,
+                                               pow(10, power), no, no, no, no, 0});
+            epsa_hard_fit fit = assign(t, NULL);
+            fit.row_potential = with_potentials ? fit.row_potential : NULL;
+            double regret[3];
+            assert_int_equal(epsa_regret(&t.problem, NULL, &fit, regret, NULL), EPSA_OK);
+            assert_near(regret[0], 2e-5, 1e-9);
+            fit.row_to_col[0] = 1;
+            fit.row_to_col[1] = 0;
+            assert_int_equal(epsa_regret(&t.problem, NULL, &fit, regret, NULL), EPSA_ERROR_INPUT);
+        }
+    }
+}
+
+/* Half the problem is 1e-20 of the other half, whose potentials would blur it. */
+static void small_costs_beside_large_ones_are_chosen_exactly(void **state) {
+    for (int trial = 0; trial < 12; trial++) {
+        table small =
+            family_table(trial % 2 ? UNIFORM : PLANE_DEAR, 60, 60 + trial % 3 * 20, trial);
+        table both = family_table(UNIFORM, small.n + 700, small.m + 700, trial + 1);
+        for (int j = 0; j < both.m; j++) {
+            for (int i = 0; i < both.n; i++) {
+                bool inside = i < small.n && j < small.m;
+                AT(both, i, j) = inside ? 1e-20 * AT(small, i, j)
+                                        : AT(both, i, j) + (i < small.n || j < small.m ? 3 : 1);
+            }
+        }
+        set_edits(both, INFINITY, 0);
+        assert_memory_equal(assign(both, NULL).row_to_col, assign(small, NULL).row_to_col,
+                            (size_t)small.n * sizeof(int32_t));
+        release_scratch(state);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_large_problem_excuses_one_choice_in_64),
         TEST(a_small_problem_excuses_nothing),
         TEST(unchosen_costs_count_among_ties_and_rivals),
         TEST(every_span_keeps_the_last_bit),
+        TEST(a_huge_cost_excuses_no_worse_fit),
+        TEST(small_costs_beside_large_ones_are_chosen_exactly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -16,6 +16,7 @@
 
 #include "backend/simd/kernels.h"
 #include "exact/refine.h"
+#include "exact/selection.h"
 #include "problem/assignment.h"
 
 static epsa_range span_of_edits(const epsa_problem *problem, epsa_range found) {
@@ -51,54 +52,55 @@ static double nearest_zero(epsa_run *run, const epsa_exact_job *job) {
                         : span_of(run, job->problem).low;
 }
 
-typedef struct {
-    bool blurred; /* too many chosen costs, or too small a one, lie far below the magnitude */
-    bool tied;    /* some are 0 or equal, so that a smaller cost may hide among their ties */
-} verdict;
-
-static verdict judge_choices(const double *chosen, int64_t count, double magnitude,
-                             int64_t excused) {
-    verdict found = {false, false};
-    for (int64_t k = 0; k < count; k++) {
-        double size = fabs(chosen[k]);
-        found.tied |= size == 0 || (k > 0 && chosen[k] == chosen[k - 1]);
-        excused -= size > 0 && size < EPSA_SHARP_RATIO * magnitude;
-        found.blurred |= excused < 0 || (size > 0 && size < EPSA_LEAST_RATIO * magnitude);
+/* The largest magnitude that these chosen costs allow. Sets `tied` if some are 0 or equal, so that
+ * a smaller cost may hide among their ties. Overwrites them. */
+static double allowed_by_choices(double *chosen, int64_t count, int64_t excused, bool *tied) {
+    double least = INFINITY;
+    for (int64_t k = count; k-- > 0;) {
+        *tied |= chosen[k] == 0 || (k > 0 && chosen[k] == chosen[k - 1]);
+        chosen[k] = chosen[k] == 0 ? -INFINITY : -fabs(chosen[k]);
+        least = epsa_min(-chosen[k], least);
     }
-    return found;
+    double sharp = excused > 0 ? -epsa_select_from_top(chosen, count, excused) : least;
+    return epsa_min(least / EPSA_LEAST_RATIO, sharp / EPSA_SHARP_RATIO);
 }
 
 /* What a cost that was not chosen must reach, as a share of the magnitude. A large problem's
  * optimum without ties does not depend on one being read finely, which saves a pass over them. */
-static double least_unchosen_ratio(const epsa_exact_job *job, bool tied) {
+static double least_unchosen_ratio(const epsa_exact_job *job, bool rivals_count) {
     if (epsa_pair_count(job->problem) < EPSA_FEW_PAIRS) {
         return EPSA_SHARP_RATIO;
     }
-    return tied || job->kind != EPSA_JOB_ASSIGN ? EPSA_UNCHOSEN_RATIO : 0;
+    return rivals_count ? EPSA_UNCHOSEN_RATIO : 0;
+}
+
+/* The largest magnitude at which doubles may choose these assignments. */
+static double sharp_magnitude(epsa_run *run, const epsa_exact_job *job, const int32_t *row_to_col,
+                              int64_t assignments, bool rivals_count) {
+    const epsa_problem *problem = job->problem;
+    unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
+    double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
+    int64_t excused = epsa_min_int(problem->n, problem->m) / EPSA_PAIRS_PER_BLURRED_CHOICE;
+    double most = INFINITY;
+    for (int64_t rank = 0; chosen && rank < assignments && epsa_tick(run, problem->n + problem->m);
+         rank++) {
+        int64_t count = epsa_chosen_values(problem, row_to_col + rank * problem->n, taken, chosen);
+        most = epsa_min(allowed_by_choices(chosen, count, excused, &rivals_count), most);
+    }
+    epsa_release(run, chosen);
+    epsa_release(run, taken);
+    double ratio = least_unchosen_ratio(job, rivals_count);
+    return ratio > 0 ? epsa_min(nearest_zero(run, job) / ratio, most) : most;
 }
 
 bool epsa_is_blurred(epsa_run *run, const epsa_exact_job *job, const int32_t *row_to_col,
                      int64_t assignments) {
-    const epsa_problem *problem = job->problem;
     bool overflowed = !(job->magnitude <= EPSA_SAFE_MAGNITUDE);
     if (overflowed || job->magnitude == 0 || job->rough) {
         return overflowed;
     }
-    unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
-    double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
-    int64_t excused = epsa_min_int(problem->n, problem->m) / EPSA_PAIRS_PER_BLURRED_CHOICE;
-    verdict all = {false, false};
-    for (int64_t rank = 0;
-         chosen && rank < assignments && !all.blurred && epsa_tick(run, problem->n + problem->m);
-         rank++) {
-        int64_t count = epsa_chosen_values(problem, row_to_col + rank * problem->n, taken, chosen);
-        verdict one = judge_choices(chosen, count, job->magnitude, excused);
-        all = (verdict){one.blurred, all.tied || one.tied};
-    }
-    epsa_release(run, chosen);
-    epsa_release(run, taken);
-    double least = job->magnitude * least_unchosen_ratio(job, all.tied);
-    return all.blurred || (least > 0 && nearest_zero(run, job) < least);
+    return job->magnitude >
+           sharp_magnitude(run, job, row_to_col, assignments, job->kind != EPSA_JOB_ASSIGN);
 }
 
 static void attempt(epsa_run *run, epsa_exact_job *job,
@@ -144,6 +146,9 @@ void epsa_run_exact(epsa_run *run, epsa_exact_job *job, double lowest_cost) {
     bool in_range =
         lowest_cost >= -EPSA_SAFE_MAGNITUDE &&
         (job->kind == EPSA_JOB_ASSIGN || span_of(run, job->problem).high <= EPSA_SAFE_MAGNITUDE);
+    if (job->given) {
+        job->given_magnitude = sharp_magnitude(run, job, job->given, 1, false);
+    }
     if (in_range && job->given_row_potential && reuse_potentials(run, job)) {
         return;
     }

@@ -28,8 +28,9 @@ enum {
 /* What a reduced cost may be off by after a solve in doubles, as a share of M: 64 roundings. It is
  * checked, not assumed. */
 #define EPSA_POTENTIAL_ERROR 0x1p-46
-/* A fit is taken as optimal if no reduced cost is off by more than this much of M for each element,
- * and never by more than the most. */
+/* A fit is taken as optimal if no reduced cost is off by more than either of these: a share, for
+ * each element, of the largest M at which doubles could have chosen it, and a share of the M met.
+ */
 #define EPSA_OPTIMALITY_PER_ELEMENT 0x1p-48
 #define EPSA_MOST_OPTIMALITY_ERROR 1e-10
 

@@ -32,6 +32,7 @@ typedef struct epsa_exact_job {
 
     const int32_t *given;                                    /* regret: [n] an optimal assignment */
     const double *given_row_potential, *given_col_potential; /* NULL to solve afresh */
+    double given_magnitude; /* the largest at which doubles could have chosen it */
     double *regret;
 
     double magnitude; /* of the largest number that took part in a choice; Inf after overflow */

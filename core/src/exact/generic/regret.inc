@@ -7,10 +7,14 @@ static void adopt_potentials(solver *s, side *own, const double *given) {
     }
 }
 
-/* Whether the side's potentials are feasible, and tight on its choices, up to rounding. */
+/* Whether the side's potentials are feasible, and tight on its choices, up to the rounding that the
+ * given assignment may have met. A huge cost elsewhere excuses nothing, as it did not in its solve.
+ */
 static bool proves_optimum(solver *s, side *own) {
     bool proved = true;
-    double rounding = 1e-10 * s->job->magnitude;
+    double elements = (double)(s->rows.count + s->cols.count);
+    double rounding = epsa_min(elements * EPSA_OPTIMALITY_PER_ELEMENT * s->job->given_magnitude,
+                               EPSA_MOST_OPTIMALITY_ERROR * s->job->magnitude);
     for (int64_t k = 0; k < own->count && proved; k++) {
         int32_t l = own->partner[k];
         number least = least_reduced_cost(s, own, k);
