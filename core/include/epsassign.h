@@ -99,11 +99,14 @@ typedef struct epsa_options {
     int64_t max_iter;
     epsa_poll poll;
     void *poll_data;
+    /* epsa_assign, epsa_kbest, epsa_regret and epsa_quality: consider only the assignments that
+     * have the most pairs. */
+    int64_t most;
 } epsa_options;
 #define EPSA_OPTIONS_INIT                                                                          \
     {                                                                                              \
         sizeof(epsa_options), 0, EPSA_KERNEL_AUTO, EPSA_BACKEND_CPU, EPSA_METHOD_AUTO, 0, 0, 0.0,  \
-            1e-9, 10000, NULL, NULL                                                                \
+            1e-9, 10000, NULL, NULL, 0                                                             \
     }
 
 /* ---- Soft matching ---- */
@@ -164,9 +167,11 @@ typedef struct epsa_hard_fit {
     double *row_potential, *col_potential;
     /* Set by the solver. */
     double objective;
+    /* Under `most` the potentials prove the optimum once every pair is better by this. Else 0. */
+    double pair_bonus;
 } epsa_hard_fit;
 #define EPSA_HARD_FIT_INIT                                                                         \
-    { sizeof(epsa_hard_fit), NULL, NULL, NULL, NULL, 0.0 }
+    { sizeof(epsa_hard_fit), NULL, NULL, NULL, NULL, 0.0, 0.0 }
 
 /* The optimum. A pair that only ties with its deletion plus its insertion stays unmatched. */
 epsa_status epsa_assign(const epsa_problem *problem, const epsa_options *options,

@@ -34,9 +34,13 @@ table family_table(family kind, int n, int m, int seed) {
 }
 
 epsa_hard_fit new_hard_fit(table t) {
-    return (epsa_hard_fit){sizeof(epsa_hard_fit),         scratch(t.n, sizeof(int32_t)),
-                           scratch(t.m, sizeof(int32_t)), scratch(t.n, sizeof(double)),
-                           scratch(t.m, sizeof(double)),  0};
+    return (epsa_hard_fit){sizeof(epsa_hard_fit),
+                           scratch(t.n, sizeof(int32_t)),
+                           scratch(t.m, sizeof(int32_t)),
+                           scratch(t.n, sizeof(double)),
+                           scratch(t.m, sizeof(double)),
+                           0,
+                           0};
 }
 
 epsa_hard_fit assign(table t, const epsa_options *options) {

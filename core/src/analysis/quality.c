@@ -44,10 +44,10 @@ static void find_optimum(epsa_run *run, const epsa_problem *problem, epsa_meanin
     epsa_survey survey;
     epsa_problem rewards;
     if (meaning != EPSA_SIMILARITY) {
-        epsa_assign_exactly(run, problem, meaning, best);
+        epsa_assign_as_asked(run, problem, meaning, best);
     } else if (epsa_accept_values(run, problem, meaning, &survey, NULL) &&
                read_as_rewards(run, problem, survey.all_pairs, &rewards)) {
-        epsa_assign_exactly(run, &rewards, EPSA_REWARD, best);
+        epsa_assign_as_asked(run, &rewards, EPSA_REWARD, best);
     }
 }
 
@@ -198,6 +198,11 @@ static void measure(epsa_run *run, const epsa_problem *problem, epsa_measures *o
     out->optimum = best.objective;
     out->relative_error = relative_error(meaning, out->objective, best.objective);
     out->rounded_error = relative_error(meaning, chosen.objective, best.objective);
+    if (run->options.most &&
+        count_pairs(problem, &chosen, &chosen) < count_pairs(problem, &best, &best)) {
+        out->rounded_error = INFINITY;
+        out->relative_error = out->plan ? out->relative_error : INFINITY;
+    }
     /* Among tied optima, the nearest to an optimal assignment is itself. */
     out->agreement = out->rounded_error <= 0 ? 1 : 1 - share_that_differs(problem, &chosen, &best);
 }

@@ -47,7 +47,8 @@ void epsa_round_plan(epsa_run *run, const epsa_problem *problem, epsa_meaning me
     const struct epsa_allocation *before = run->allocations;
     epsa_survey survey;
     epsa_problem weights;
-    epsa_hard_fit fit = {sizeof fit, hard->row_to_col, hard->col_to_row, NULL, NULL, 0};
+    epsa_hard_fit fit = {
+        .size = sizeof fit, .row_to_col = hard->row_to_col, .col_to_row = hard->col_to_row};
     fit.row_to_col = fit.row_to_col ? fit.row_to_col : EPSA_NEW(run, int32_t, problem->n);
     if (epsa_accept_values(run, problem, meaning, &survey, NULL) &&
         weigh_choices(run, problem, epsa_forbidden(meaning), plan, &weights)) {
@@ -62,7 +63,7 @@ epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
     epsa_run run;
     if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
         epsa_accept_struct(&run, soft, sizeof *soft, "soft") &&
-        epsa_accept_struct(&run, hard, sizeof *hard, "hard")) {
+        epsa_accept_struct(&run, hard, EPSA_FIRST_HARD_FIT_SIZE, "hard")) {
         epsa_meaning meaning = soft->temperature > 0 ? epsa_cost_meaning(&run) : EPSA_SIMILARITY;
         epsa_round_plan(&run, problem, meaning, soft->plan, hard);
     }

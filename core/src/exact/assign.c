@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "exact/most.h"
 #include "exact/solve.h"
 #include "problem/assignment.h"
 #include "problem/shape.h"
@@ -37,6 +38,39 @@ void epsa_assign_exactly(epsa_run *run, const epsa_problem *problem, epsa_meanin
     assign(run, problem, meaning, false, fit);
 }
 
+void epsa_assign_as_asked(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                          epsa_hard_fit *fit) {
+    epsa_most most;
+    double bonus = 0;
+    if (!run->options.most) {
+        epsa_assign_exactly(run, problem, meaning, fit);
+    } else if (epsa_restrict_to_most(run, problem, meaning, &most)) {
+        epsa_hard_fit whole = {
+            .size = sizeof whole, .row_to_col = fit->row_to_col, .col_to_row = fit->col_to_row};
+        whole.row_potential =
+            fit->row_potential ? fit->row_potential : EPSA_NEW(run, double, problem->n);
+        whole.col_potential =
+            fit->col_potential ? fit->col_potential : EPSA_NEW(run, double, problem->m);
+        epsa_assign_exactly(run, &most.problem, meaning, &whole);
+        bonus = epsa_ok(run) ? epsa_credit_pairs(run, problem, meaning, &most, whole.row_potential,
+                                                 whole.col_potential)
+                             : 0;
+        fit->objective = whole.objective;
+    }
+    if (fit->size > EPSA_FIRST_HARD_FIT_SIZE) {
+        fit->pair_bonus = bonus;
+    }
+}
+
+/* The problem whose assignments the options admit. NULL after a failure. */
+static const epsa_problem *admitted(epsa_run *run, const epsa_problem *problem, epsa_most *most) {
+    if (run->options.most) {
+        problem = epsa_restrict_to_most(run, problem, epsa_cost_meaning(run), most) ? &most->problem
+                                                                                    : NULL;
+    }
+    return epsa_ok(run) ? problem : NULL;
+}
+
 typedef struct {
     const epsa_problem *problems;
     epsa_hard_fit *fits;
@@ -46,7 +80,7 @@ static void assign_member(epsa_run *run, int64_t k, const void *context) {
     const members *all = context;
     const epsa_problem *problem = epsa_member(all->problems, k);
     if (epsa_accept_shape(run, problem)) {
-        epsa_assign_exactly(run, problem, epsa_cost_meaning(run), epsa_member(all->fits, k));
+        epsa_assign_as_asked(run, problem, epsa_cost_meaning(run), epsa_member(all->fits, k));
     }
 }
 
@@ -55,7 +89,7 @@ epsa_status epsa_assign_batch(int64_t count, const epsa_problem *problems,
     epsa_run run;
     if (epsa_begin(&run, options, error) &&
         epsa_accept_members(&run, problems, count, sizeof *problems, "problem") &&
-        epsa_accept_members(&run, fits, count, sizeof *fits, "fit")) {
+        epsa_accept_members(&run, fits, count, EPSA_FIRST_HARD_FIT_SIZE, "fit")) {
         epsa_over_members(&run, count, assign_member, &(members){problems, fits});
     }
     return epsa_end(&run);
@@ -101,6 +135,7 @@ static void settle_order(epsa_run *run, int32_t *row_to_col, int64_t n, double *
 epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options, int64_t k,
                        int32_t *row_to_col, double *objectives, int64_t *found, epsa_error *error) {
     epsa_run run;
+    epsa_most most;
     bool begun = epsa_begin(&run, options, error);
     epsa_exact_job job = {.kind = EPSA_JOB_KBEST,
                           .meaning = epsa_cost_meaning(&run),
@@ -109,7 +144,8 @@ epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options,
     if (begun && epsa_accept_shape(&run, problem) &&
         (k < 1 || k > INT32_MAX || (!row_to_col && problem->n > 0) || !objectives || !found)) {
         epsa_fail(&run, EPSA_ERROR_INPUT, "`k` must be from 1 to 2^31 - 1, with every output set.");
-    } else if (epsa_ok(&run) && epsa_solve_job(&run, problem, &job)) {
+    } else if (epsa_ok(&run) && (problem = admitted(&run, problem, &most)) &&
+               epsa_solve_job(&run, problem, &job)) {
         epsa_score(&run, problem, job.row_to_col, job.found, objectives);
         settle_order(&run, job.row_to_col, problem->n, objectives, job.found,
                      epsa_sign(job.meaning));
@@ -127,15 +163,20 @@ static void find_regret(epsa_run *run, const epsa_problem *problem, const epsa_h
         epsa_fail(run, EPSA_ERROR_INPUT, "`row_to_col` or `regret` is NULL.");
         return;
     }
-    bool with_potentials = fit->row_potential && fit->col_potential;
+    bool with_potentials = fit->row_potential && fit->col_potential && !run->options.most;
     epsa_exact_job job = {.kind = EPSA_JOB_REGRET,
                           .meaning = epsa_cost_meaning(run),
                           .given = fit->row_to_col,
                           .given_row_potential = with_potentials ? fit->row_potential : NULL,
                           .given_col_potential = fit->col_potential,
                           .regret = regret};
-    if (epsa_accept_assignment(run, problem, epsa_cost_meaning(run), fit->row_to_col) &&
-        epsa_solve_job(run, problem, &job) && job.rejected) {
+    epsa_most most;
+    if (!epsa_accept_assignment(run, problem, job.meaning, fit->row_to_col) ||
+        !(problem = admitted(run, problem, &most))) {
+        return;
+    }
+    if (!epsa_is_allowed(run, problem, job.meaning, fit->row_to_col) ||
+        (epsa_solve_job(run, problem, &job) && job.rejected)) {
         epsa_fail(run, EPSA_ERROR_INPUT,
                   "The fit is not optimal for its problem. Pass a fit as eps_assign returned it.");
     }
@@ -145,7 +186,7 @@ epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options
                         const epsa_hard_fit *fit, double *regret, epsa_error *error) {
     epsa_run run;
     if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
-        epsa_accept_struct(&run, fit, sizeof *fit, "fit")) {
+        epsa_accept_struct(&run, fit, EPSA_FIRST_HARD_FIT_SIZE, "fit")) {
         find_regret(&run, problem, fit, regret);
     }
     return epsa_end(&run);

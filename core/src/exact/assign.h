@@ -7,7 +7,10 @@
 
 void epsa_assign_exactly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                          epsa_hard_fit *fit);
-/* The same for callers whose costs are themselves rounded: doubles serve unless they overflow. */
+/* The same under the option `most`, if that is set. */
+void epsa_assign_as_asked(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                          epsa_hard_fit *fit);
+/* For callers whose costs are themselves rounded: doubles serve unless they overflow. */
 void epsa_assign_roughly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                          epsa_hard_fit *fit);
 

@@ -33,19 +33,23 @@ bool epsa_accept_partners(epsa_run *run, const epsa_problem *problem, const int3
     return epsa_ok(run);
 }
 
-bool epsa_accept_assignment(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                            const int32_t *row_to_col) {
+bool epsa_is_allowed(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                     const int32_t *row_to_col) {
     unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
     double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
-    if (!chosen || !epsa_accept_partners(run, problem, row_to_col, "row_to_col")) {
-        return false;
+    bool allowed = chosen != NULL;
+    for (int64_t k = chosen ? epsa_chosen_values(problem, row_to_col, taken, chosen) : 0;
+         k-- > 0;) {
+        allowed &= isfinite(chosen[k]) && chosen[k] != epsa_forbidden(meaning);
     }
-    for (int64_t k = epsa_chosen_values(problem, row_to_col, taken, chosen); k-- > 0;) {
-        if (!isfinite(chosen[k]) || chosen[k] == epsa_forbidden(meaning)) {
-            return epsa_fail(run, EPSA_ERROR_INPUT, "The fit makes a choice that is not allowed.");
-        }
-    }
-    return true;
+    return allowed;
+}
+
+bool epsa_accept_assignment(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                            const int32_t *row_to_col) {
+    return epsa_accept_partners(run, problem, row_to_col, "row_to_col") &&
+           (epsa_is_allowed(run, problem, meaning, row_to_col) ||
+            epsa_fail(run, EPSA_ERROR_INPUT, "The fit makes a choice that is not allowed."));
 }
 
 int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_col,

@@ -8,7 +8,10 @@
 /* Fails unless each partner is -1 or a column, and no column is used twice. */
 bool epsa_accept_partners(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
                           const char *name);
-/* Also unless every choice is allowed. */
+/* Whether every choice of such an assignment is allowed. */
+bool epsa_is_allowed(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                     const int32_t *row_to_col);
+/* Fails unless both hold. */
 bool epsa_accept_assignment(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                             const int32_t *row_to_col);
 

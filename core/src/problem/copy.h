@@ -1,3 +1,4 @@
+/* Working copies of a problem's values. */
 #ifndef EPSA_COPY_H
 #define EPSA_COPY_H
 

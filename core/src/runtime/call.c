@@ -1,6 +1,7 @@
 #include "runtime/call.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "runtime/instruction_set.h"
 #include "runtime/threads.h"
@@ -27,10 +28,12 @@ static bool accept_options(epsa_run *run) {
 bool epsa_begin(epsa_run *run, const epsa_options *options, epsa_error *error) {
     *run = (epsa_run){.error = error, .options = EPSA_OPTIONS_INIT};
     if (options) {
-        if (!epsa_accept_struct(run, options, sizeof *options, "options")) {
+        if (!epsa_accept_struct(run, options, EPSA_FIRST_OPTIONS_SIZE, "options")) {
             return false;
         }
-        run->options = *options;
+        memcpy(&run->options, options,
+               options->size < sizeof *options ? EPSA_FIRST_OPTIONS_SIZE : sizeof *options);
+        run->options.size = sizeof *options;
     }
     if (!accept_options(run)) {
         return false;

@@ -30,7 +30,11 @@ void epsa_record_failure(epsa_run *run, epsa_status status, const char *format, 
 static inline bool epsa_failed(void) { return false; }
 #define epsa_fail(...) (epsa_record_failure(__VA_ARGS__), epsa_failed())
 
-/* Checks a public struct that begins with its size. */
+/* A program built against an earlier release passes structs that end before the later fields. */
+#define EPSA_FIRST_OPTIONS_SIZE offsetof(epsa_options, most)
+#define EPSA_FIRST_HARD_FIT_SIZE offsetof(epsa_hard_fit, pair_bonus)
+
+/* Checks a public struct that begins with its size, which must be at least `size`. */
 bool epsa_accept_struct(epsa_run *run, const void *given, size_t size, const char *name);
 
 void epsa_poll_if_due(epsa_run *run);

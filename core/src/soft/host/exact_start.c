@@ -18,7 +18,7 @@ bool epsa_do_exact_potentials(epsa_matrix *matrix, const double *deletion, const
             *next++ = epsa_source_cost(source, epsa_line_index(column, k), j, column.values[k]);
         }
     }
-    epsa_hard_fit fit = {sizeof fit, NULL, NULL, u, v, 0};
+    epsa_hard_fit fit = {.size = sizeof fit, .row_potential = u, .col_potential = v};
     epsa_assign_roughly(run, &costs, EPSA_COST, &fit);
     epsa_release_since(run, before);
     return epsa_ok(run);
