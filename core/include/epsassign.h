@@ -99,7 +99,7 @@ typedef struct epsa_options {
     int64_t max_iter;
     epsa_poll poll;
     void *poll_data;
-    /* epsa_assign, epsa_kbest, epsa_regret and epsa_quality: consider only the assignments that
+    /* epsa_assign, epsa_kbest and epsa_regret: consider only the assignments that
      * have the most pairs. */
     int64_t most;
 } epsa_options;
@@ -217,11 +217,13 @@ typedef struct epsa_measures {
     /* NaN without a truth. The first three count the assignment's pairs, and are NaN for 0/0. */
     double precision, recall, f1;
     double brier; /* an element's squared distance from its true choice, on average */
+    /* Set by the caller: judge under the rule `most`. Fewer pairs are then an error of Inf. */
+    int64_t most;
 } epsa_measures;
 #define EPSA_MEASURES_INIT                                                                         \
     {                                                                                              \
         sizeof(epsa_measures), EPSA_COST, NULL, NULL, NULL, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0,     \
-            0.0, 0.0, 0.0, 0.0, 0.0, 0.0                                                           \
+            0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0                                                        \
     }
 
 /* How good a matching is. It solves the problem exactly to find out. */

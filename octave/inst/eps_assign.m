@@ -18,6 +18,9 @@ function [row_to_col, fit] = eps_assign(x, varargin)
   %
   % Options:
   %   maximize  false; with true, -Inf forbids a cell
+  %   most      false; with true, make as many pairs as are allowed, and then the cheapest. C then
+  %             holds only pairs, and the edits default to 0. The potentials prove the optimum once
+  %             every pair is cheaper by fit.pair_bonus.
   %   threads   the most to use; all by default
   %   progress  whether a long call shows how far it is; by default, on a terminal
   %
@@ -28,16 +31,22 @@ function [row_to_col, fit] = eps_assign(x, varargin)
   caller = 'eps_assign';
   require_argument(caller, nargin, 'x');
   defaults = struct('deletion', [], 'insertion', [], 'maximize', false, 'threads', [], ...
-                    'progress', []);
+                    'progress', [], 'most', false);
   options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
   settings = check_options(caller, options);
+  for edit = {'deletion', 'insertion'}
+    if settings.most && isequal(size(options.(edit{1})), [0, 0])
+      options.(edit{1}) = 0;
+    end
+  end
   [problems, shape] = as_problems(caller, x, options, 'costs');
   if isempty(problems)
     [row_to_col, fit] = deal(cell(shape));
     return
   end
   settings.batch = ~isempty(shape);
-  records = problem_record(problems, 'solver', 'assign', 'maximize', settings.maximize == 1);
+  records = problem_record(problems, 'solver', 'assign', 'maximize', settings.maximize == 1, ...
+                           'most', settings.most == 1);
   fits = call_core(caller, 'assign', settings, problems);
   [row_to_col, fit] = gather_fits(fits, 'row_to_col', records, shape);
 end

@@ -74,7 +74,7 @@ function [inputs, residual] = prepare(caller, fit, known, truth, options)
   flag = @(name) isfield(settings, name) && isequal(settings.(name), 1);
   meaning = merge(isfield(settings, 'method') || flag('similarity'), 0, 1 + flag('maximize'));
   % The MEX function takes a logical for what is absent.
-  inputs = [problem; {meaning; false; false; false}];
+  inputs = [problem; {meaning; false; false; false; flag('most')}];
   residual = 0;
   if soft
     [inputs{8}, residual] = plan_of(caller, fit, problem, settings);

@@ -81,6 +81,7 @@ static void read_options(core_call *call) {
     options->method = (epsa_method)setting(call, "method", options->method);
     options->simplify = (int)setting(call, "simplify", options->simplify);
     options->maximize = (int)setting(call, "maximize", options->maximize);
+    options->most = (int64_t)setting(call, "most", 0);
     options->temperature = setting(call, "temperature", options->temperature);
     options->tol = setting(call, "tol", options->tol);
     options->max_iter = (int64_t)setting(call, "max_iter", (double)options->max_iter);

@@ -18,6 +18,7 @@ static epsa_hard_fit new_hard_fit(core_call *call, const epsa_problem *problem) 
                            new_scratch(call, problem->m, sizeof(int32_t)),
                            NULL,
                            NULL,
+                           0,
                            0};
 }
 
@@ -44,6 +45,7 @@ mxArray *assign(core_call *call) {
     finish_call(call, epsa_assign_batch(count, problems, &call->options, fits, &call->error));
     for (int64_t k = 0; k < count; k++) {
         record_choices(call, records, k, &problems[k], &fits[k]);
+        set_number(records, k, "pair_bonus", fits[k].pair_bonus);
     }
     return records;
 }

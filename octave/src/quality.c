@@ -2,12 +2,13 @@
 #include "gateway.h"
 
 /* What follows each problem. One that is absent is a logical. */
-enum { MEANING = PROBLEM_ARGUMENTS, PLAN, ROW_TO_COL, TRUTH, QUALITY_ARGUMENTS };
+enum { MEANING = PROBLEM_ARGUMENTS, PLAN, ROW_TO_COL, TRUTH, MOST, QUALITY_ARGUMENTS };
 
 static epsa_measures read_matching(core_call *call, const epsa_problem *problem, int64_t k) {
     const mxArray *const *arguments = call->arguments + k * QUALITY_ARGUMENTS;
     epsa_measures measures = EPSA_MEASURES_INIT;
     measures.meaning = (epsa_meaning)*read_field(call, arguments[MEANING], 1, k);
+    measures.most = mxIsLogicalScalarTrue(arguments[MOST]);
     if (mxIsLogical(arguments[PLAN])) {
         measures.row_to_col = read_partners(call, arguments[ROW_TO_COL], problem->n, k);
     } else {

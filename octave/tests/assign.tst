@@ -62,3 +62,12 @@
 %! assert(detections, uint32(3));
 %! assert(assignDetectionsToTracks(C, [0 9 0], 0), uint32([2 4]));
 %! assert_refusal(@() assignDetectionsToTracks(C, 1:2, 1), '`trackCost` has length 2');
+
+%!test
+%! C = [1 5 Inf; 5 Inf Inf; 7 Inf Inf];
+%! [row_to_col, fit] = eps_assign(C, 'most', true);
+%! assert({row_to_col, fit.objective}, {[2 1 0], 10});
+%! assert(sum([fit.row_potential; fit.col_potential]), 10 - 2 * fit.pair_bonus);
+%! assert(eps_regret(fit), [Inf 2 2]);
+%! [~, plain] = eps_assign(C, 0, 0);
+%! assert(eps_quality({fit, plain}).optimum, [10; 0]);

@@ -1,6 +1,6 @@
 # Checks that a fit is whole, since users edit, cut and reload them.
 
-format_version <- 1L
+format_version <- 2L
 
 is_one_number <- function(value) is.numeric(value) && length(value) == 1
 

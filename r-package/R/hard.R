@@ -10,8 +10,12 @@ hard_settings <- function(solver, maximize, threads, progress, ...) {
 }
 
 eps_assign <- function(x, deletion = NULL, insertion = NULL, maximize = FALSE,
-                       threads = NULL, progress = interactive()) {
-  settings <- hard_settings("assign", maximize, threads, progress)
+                       threads = NULL, progress = interactive(), most = FALSE) {
+  most <- as_flag(most, "most")
+  settings <- c(hard_settings("assign", maximize, threads, progress,
+                              most = most), most = most)
+  if (most && is.null(deletion)) deletion <- 0
+  if (most && is.null(insertion)) insertion <- 0
   inputs <- as_inputs(x, deletion, insertion, costs = TRUE)
   solve_members(inputs, .Call(c_assign, inputs, settings))
 }
@@ -45,7 +49,8 @@ eps_regret <- function(fit, threads = NULL, progress = interactive()) {
     }))
   }
   require_fit(fit, "eps_assign", "eps_assign()")
-  settings <- c(call_settings(threads, progress), fit$problem["maximize"])
+  settings <- c(call_settings(threads, progress), fit$problem["maximize"],
+                most = isTRUE(fit$problem$most))
   .Call(c_regret, fit_inputs(list(fit)), fit, settings)
 }
 

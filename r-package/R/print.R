@@ -71,6 +71,7 @@ summary.eps_hard_fit <- function(object, ...) {
     title = paste0(
       if (inherits(object, "eps_assign")) "Optimal" else "An",
       " assignment of ", size_text(problem_size(object$problem)),
+      if (isTRUE(object$problem$most)) " with the most pairs",
       if (isTRUE(object$problem$maximize)) ", maximised"
     ),
     objective = object$objective,

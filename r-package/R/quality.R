@@ -66,7 +66,7 @@ with_each_truth <- function(fit, truth, work) {
 as_matching <- function(fit, truth, threads, progress) {
   meanings <- c("similarity", "cost", "reward")
   shared <- list(meaning = match(value_meaning(fit$problem), meanings) - 1L,
-                 truth = truth)
+                 truth = truth, most = isTRUE(fit$problem$most))
   if (inherits(fit, "eps_hard_fit")) {
     return(c(shared, list(row_to_col = fit$row_to_col, residual = 0)))
   }

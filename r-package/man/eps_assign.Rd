@@ -10,7 +10,7 @@ that only ties with deleting its row and inserting its column stays unmatched.
 }
 \usage{
 eps_assign(x, deletion = NULL, insertion = NULL, maximize = FALSE,
-  threads = NULL, progress = interactive())
+  threads = NULL, progress = interactive(), most = FALSE)
 }
 \arguments{
 \item{x, deletion, insertion}{The costs, in a form that \link{epsassign} lists.
@@ -19,6 +19,10 @@ eps_assign(x, deletion = NULL, insertion = NULL, maximize = FALSE,
 \item{maximize}{Whether to maximise. Then \code{-Inf} forbids a cell.}
 \item{threads}{The most threads to use. By default, all.}
 \item{progress}{Whether a call that lasts over half a second shows how far it is.}
+\item{most}{With \code{TRUE}, first make as many pairs as are allowed, and then
+  make them as cheap as can be. \code{deletion} and \code{insertion} then
+  default to 0, and \code{x} holds only pairs. This is the classical assignment
+  problem on any shape, and caliper matching when far pairs are \code{Inf}.}
 }
 \value{
 A list with \code{print} and \code{summary} methods:
@@ -28,6 +32,9 @@ A list with \code{print} and \code{summary} methods:
   of a pair, u at most that of a deletion and v at most that of an insertion, up
   to rounding. They sum to \code{objective}, which proves it optimal. Under
   \code{maximize} the inequalities reverse.}
+\item{pair_bonus}{0, unless \code{most} is set. The potentials then prove the
+  optimum once every pair is cheaper by this much. It is no part of
+  \code{objective}.}
 \item{problem}{The input and the settings.}
 
 \code{as.data.frame} gives a line for each choice, with \code{type}
@@ -40,4 +47,5 @@ distance <- rbind(a = c(y = 3, z = 6), b = c(6, 50))
 fit <- eps_assign(distance, deletion = 2.5, insertion = 2.5)
 fit
 as.data.frame(fit)
+eps_assign(distance, most = TRUE)
 }

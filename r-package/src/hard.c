@@ -3,9 +3,10 @@
 
 #include <string.h>
 
-enum { ROW_TO_COL, COL_TO_ROW, OBJECTIVE, ROW_POTENTIAL, COL_POTENTIAL };
+enum { ROW_TO_COL, COL_TO_ROW, OBJECTIVE, ROW_POTENTIAL, COL_POTENTIAL, PAIR_BONUS };
 static const char *const proved_fields[] = {
-    "row_to_col", "col_to_row", "objective", "row_potential", "col_potential", "problem", ""};
+    "row_to_col",    "col_to_row", "objective", "row_potential",
+    "col_potential", "pair_bonus", "problem",   ""};
 static const char *const plain_fields[] = {"row_to_col", "col_to_row", "objective", "problem", ""};
 
 static SEXP new_hard_record(SEXP names, SEXP settings, const r_problem *problem,
@@ -52,6 +53,7 @@ SEXP assign(SEXP inputs, SEXP settings) {
     finish_call(&call, epsa_assign_batch(count, cells, &call.options, fits, &call.error));
     for (R_xlen_t k = 0; k < count; k++) {
         record_outcome(VECTOR_ELT(records, k), &fits[k]);
+        SET_VECTOR_ELT(VECTOR_ELT(records, k), PAIR_BONUS, Rf_ScalarReal(fits[k].pair_bonus));
         INTEGER(notes)[k] = problems[k].notes;
     }
     UNPROTECT(4);

@@ -151,6 +151,7 @@ void begin_call(core_call *call, SEXP settings) {
     options->method = (epsa_method)setting(settings, "method", options->method);
     options->simplify = (int)setting(settings, "simplify", options->simplify);
     options->maximize = (int)setting(settings, "maximize", options->maximize);
+    options->most = (int64_t)setting(settings, "most", 0);
     options->temperature = setting(settings, "temperature", options->temperature);
     options->tol = setting(settings, "tol", options->tol);
     options->max_iter = (int64_t)setting(settings, "max_iter", (double)options->max_iter);

@@ -20,6 +20,7 @@ SEXP quality(SEXP inputs, SEXP matchings, SEXP settings) {
         SEXP plan = list_field(matching, "plan");
         measures[k] = (epsa_measures){
             .size = sizeof *measures,
+            .most = Rf_asLogical(list_field(matching, "most")),
             .meaning = (epsa_meaning)Rf_asInteger(list_field(matching, "meaning")),
             .plan = plan == R_NilValue ? NULL : read_like_plan(plan, &problems[k], "fit$plan", k),
             .row_to_col = read_partners(matching, "row_to_col", cells[k].n, k),

@@ -125,7 +125,8 @@ static void fewer_pairs_are_no_optimum(void **state) {
     assert_mentions(error, "not optimal");
     epsa_measures measures = EPSA_MEASURES_INIT;
     measures.row_to_col = one_pair;
-    assert_int_equal(epsa_quality(&t.problem, most(), &measures, NULL), EPSA_OK);
+    measures.most = 1;
+    assert_int_equal(epsa_quality(&t.problem, NULL, &measures, NULL), EPSA_OK);
     assert_near(measures.optimum, 10, 0);
     assert_near(measures.relative_error, INFINITY, 0);
 }

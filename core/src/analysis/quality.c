@@ -216,6 +216,7 @@ static void measure_member(epsa_run *run, int64_t k, const void *context) {
     const members *all = context;
     const epsa_problem *problem = epsa_member(all->problems, k);
     epsa_measures *measures = epsa_member(all->measures, k);
+    run->options.most = measures->size > EPSA_FIRST_MEASURES_SIZE && measures->most;
     if ((unsigned)measures->meaning > EPSA_REWARD) {
         epsa_fail(run, EPSA_ERROR_INPUT, "`meaning` is not an epsa_meaning.");
     } else if (epsa_accept_shape(run, problem)) {
@@ -229,7 +230,7 @@ epsa_status epsa_quality_batch(int64_t count, const epsa_problem *problems,
     epsa_run run;
     if (epsa_begin(&run, options, error) &&
         epsa_accept_members(&run, problems, count, sizeof *problems, "problem") &&
-        epsa_accept_members(&run, measures, count, sizeof *measures, "measures")) {
+        epsa_accept_members(&run, measures, count, EPSA_FIRST_MEASURES_SIZE, "measures")) {
         epsa_over_members(&run, count, measure_member, &(members){problems, measures});
     }
     return epsa_end(&run);

@@ -21,7 +21,7 @@ function settings = check_options(caller, options)
         value = choice(caller, name, value, {'cpu', 'cuda'});
       case 'split'
         value = choice(caller, name, value, {'both', 'deletion', 'insertion'});
-      case {'simplify', 'plan', 'maximize', 'progress'}
+      case {'simplify', 'plan', 'maximize', 'progress', 'most'}
         valid = isscalar(value) && (islogical(value) || is_number(value)) && any(value == [0, 1]);
         require(caller, name, value, valid, 'true or false');
       case {'tol', 'low', 'h'}

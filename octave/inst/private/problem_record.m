@@ -5,5 +5,5 @@ function record = problem_record(problems, varargin)
     x{k} = cell2struct(problems([4, 5, 1, 6], k), {'i', 'j', 'value', 'dim'});
   end
   record = struct('x', x, 'deletion', problems(2, :), 'insertion', problems(3, :), varargin{:}, ...
-                  'format_version', 1);
+                  'format_version', 2);
 end

@@ -13,7 +13,7 @@ function require_fit(caller, fit, fields, maker)
   end
   if ~isscalar(record) || ~all(isfield(record, [input, settings])) || ...
      ~all(cellfun('isreal', struct2cell(rmfield(record, input)))) || ...
-     ~isequal(record.format_version, 1)
+     ~(isequal(record.format_version, 1) || isequal(record.format_version, 2))
     refuse(caller, '`fit` is damaged, or comes from a later epsassign.');
   end
 end

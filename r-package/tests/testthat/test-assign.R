@@ -65,3 +65,20 @@ test_that("bad input is named", {
   fit$row_to_col <- 1L
   expect_refusal(eps_regret(fit), "row_to_col")
 })
+
+test_that("`most` makes every pair that it can, at no artificial cost", {
+  x <- rbind(c(1, 5, Inf), c(5, Inf, Inf), c(7, Inf, Inf))
+  fit <- eps_assign(x, most = TRUE)
+  expect_identical(fit$row_to_col, c(2L, 1L, NA))
+  expect_identical(fit$objective, 10)
+  expect_equal(sum(fit$row_potential, fit$col_potential),
+               10 - 2 * fit$pair_bonus)
+  expect_true(all(outer(fit$row_potential, fit$col_potential, "+") <=
+                    x - fit$pair_bonus))
+  expect_identical(eps_regret(fit), c(Inf, 2, 2))
+  both <- eps_quality(list(fit, eps_assign(x, 0, 0)))
+  expect_identical(both$optimum, c(10, 0))
+  expect_output(print(fit), "with the most pairs")
+  expect_identical(eps_assign(-x, most = TRUE, maximize = TRUE)$objective, -10)
+  expect_identical(eps_assign(x, c(0, 9, 0), most = TRUE)$objective, 10)
+})
