@@ -1,4 +1,6 @@
 /* Both sides of each threshold at which the exact solvers leave doubles, or widen fixed point. */
+#include <float.h>
+
 #include "costs.h"
 #include "exact/precision.h"
 #include "runtime/call.h"
@@ -114,12 +116,34 @@ static void small_costs_beside_large_ones_are_chosen_exactly(void **state) {
     }
 }
 
+static double forced_total(const double *costs, int count) {
+    table t = new_table(count, 0);
+    memcpy(t.cells, costs, (size_t)count * sizeof *costs);
+    return assign(t, NULL).objective;
+}
+
+static void totals_are_rounded_once(void **state) {
+    assert_near(forced_total((double[]){DBL_MAX, DBL_MAX, -DBL_MAX}, 3), DBL_MAX, 0);
+    assert_near(forced_total((double[]){1e300, 5e-324, -1e300}, 3), 5e-324, 0);
+    assert_near(forced_total((double[]){-1, -0x1p-53, -0x1p-600}, 3), -1 - 0x1p-52, 0);
+    assert_near(forced_total((double[]){DBL_MAX, DBL_MAX}, 2), INFINITY, 0);
+    /* One addition of doubles is rounded once too. */
+    seed_draws(1);
+    for (int trial = 0; trial < 20000; trial++) {
+        int size = draw_below(2050) - 1080;
+        double pair[] = {ldexp(draw() - 0.5, size), ldexp(draw() - 0.5, size + draw_below(54))};
+        assert_near(forced_total(pair, 2), pair[0] + pair[1], 0);
+        release_scratch(state);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_large_problem_excuses_one_choice_in_64),
         TEST(a_small_problem_excuses_nothing),
         TEST(unchosen_costs_count_among_ties_and_rivals),
         TEST(every_span_keeps_the_last_bit),
+        TEST(totals_are_rounded_once),
         TEST(a_huge_cost_excuses_no_worse_fit),
         TEST(small_costs_beside_large_ones_are_chosen_exactly),
     };

@@ -7,6 +7,7 @@
 #include "problem/shape.h"
 #include "runtime/batch.h"
 #include "runtime/call.h"
+#include "runtime/exact_sum.h"
 #include "structure/survey.h"
 
 static double as_reward(double similarity) { return similarity == 0 ? -INFINITY : similarity; }
@@ -96,16 +97,17 @@ static double ratio(int64_t part, int64_t whole) {
 }
 
 static double relative_error(epsa_meaning meaning, double objective, double optimum) {
-    long double excess = (long double)objective - optimum;
-    excess = meaning == EPSA_COST ? excess : -excess;
     if (objective == optimum) {
         return 0;
     }
-    return optimum == 0 ? copysign(INFINITY, (double)excess) : (double)(excess / fabs(optimum));
+    /* Halves cannot overflow, and are exact at the sizes at which the difference could. */
+    double scale = isinf(objective - optimum) ? 0.5 : 1;
+    double excess = (scale * objective - scale * optimum) * (meaning == EPSA_COST ? 1 : -1);
+    return optimum == 0 ? copysign(INFINITY, excess) : excess / fabs(scale * optimum);
 }
 
 typedef struct {
-    long double objective;
+    epsa_exact_sum objective;
     double entropy, squares;
     double true_elements; /* those whose true choice has mass */
 } plan_sums;
@@ -113,7 +115,7 @@ typedef struct {
 /* A pair is a choice of two elements, and an edit of one. Returns the mass. */
 static double add_cell(plan_sums *sums, double value, double mass, double elements, bool is_true) {
     if (mass > 0) {
-        sums->objective += (long double)value * mass;
+        epsa_add_exactly(&sums->objective, value * mass);
         sums->entropy -= elements * mass * log(epsa_min(mass, 1));
         sums->squares += elements * (mass - is_true) * (mass - is_true);
         sums->true_elements += elements * is_true;
@@ -138,7 +140,7 @@ static void measure_plan(epsa_run *run, const epsa_problem *problem, const epsa_
         out->deleted += add_cell(&sums, epsa_deletion(problem, i), *mass++, 1,
                                  truth && truth->row_to_col[i] < 0);
     }
-    out->objective = (double)sums.objective;
+    out->objective = epsa_rounded_sum(&sums.objective);
     out->entropy = per_element(problem, sums.entropy);
     /* A true choice without mass, listed or not, is off by 1. */
     double missed = (double)(problem->n + problem->m) - sums.true_elements;

@@ -1,5 +1,6 @@
 #include "problem/assignment.h"
 
+#include "runtime/exact_sum.h"
 #include "runtime/memory.h"
 
 #include <inttypes.h>
@@ -71,30 +72,12 @@ int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_co
     return count;
 }
 
-/* Shewchuk's sum, which keeps every rounding error as a part of its own, so that huge costs can
- * cancel. The parts are wider than double so that none overflows. */
 static double total_of(const double *values, int64_t count) {
-    enum { most_parts = 2200 }; /* no two share a bit */
-    long double parts[most_parts];
-    int used = 0;
+    epsa_exact_sum sum = {0};
     for (int64_t k = 0; k < count; k++) {
-        long double sum = values[k];
-        int kept = 0;
-        for (int part = 0; part < used && isfinite(sum); part++) {
-            long double rounded = sum + parts[part];
-            long double absorbed = rounded - sum;
-            parts[kept] = (sum - (rounded - absorbed)) + (parts[part] - absorbed);
-            kept += parts[kept] != 0 && isfinite(rounded);
-            sum = rounded;
-        }
-        parts[kept] = sum;
-        used = kept + 1;
+        epsa_add_exactly(&sum, values[k]);
     }
-    long double total = 0;
-    while (used > 0) {
-        total += parts[--used];
-    }
-    return (double)total;
+    return epsa_rounded_sum(&sum);
 }
 
 void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,

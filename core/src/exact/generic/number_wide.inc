@@ -73,7 +73,7 @@ BY_VALUE double approximate(number a, int grid) {
     while (k > 1 && a.limb[k] == 0) {
         k--;
     }
-    long double leading = (long double)a.limb[k] * 0x1p64L + (long double)a.limb[k - 1];
-    double size = ldexp((double)leading, grid + 64 * (k - 1));
+    double leading = (double)a.limb[k] * 0x1p64 + (double)a.limb[k - 1];
+    double size = ldexp(leading, grid + 64 * (k - 1));
     return negative ? -size : size;
 }
