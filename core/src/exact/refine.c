@@ -43,7 +43,7 @@ static int64_t list_doubtful(const epsa_run *run, const tolerance *t, int64_t j,
 
 static bool list_pairs(epsa_run *run, const tolerance *t, epsa_problem *doubtful) {
     int64_t n = doubtful->n;
-    int64_t most = epsa_pair_count(doubtful) / (doubtful->col_start ? 2 : EPSA_PRUNED_SHARE);
+    int64_t most = epsa_pair_count(doubtful) / (doubtful->col_start ? 2 : EPSA_DOUBTFUL_SHARE);
     int64_t *start = EPSA_NEW_ZERO(run, int64_t, doubtful->m + 1);
     int32_t *rows = NULL;
     double *values = NULL;

@@ -1,7 +1,6 @@
 #include "exact/solve.h"
 
 #include "exact/precision.h"
-#include "exact/prune.h"
 #include "problem/copy.h"
 #include "structure/dead_cells.h"
 
@@ -53,7 +52,6 @@ static void run_without_dead_cells(epsa_run *run, epsa_exact_job *job, const eps
 bool epsa_solve_job(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
     epsa_survey survey;
     epsa_opening opening;
-    epsa_problem pruned;
     if (!job->row_to_col) {
         job->row_to_col = EPSA_NEW(run, int32_t, problem->n);
     }
@@ -62,17 +60,14 @@ bool epsa_solve_job(epsa_run *run, const epsa_problem *problem, epsa_exact_job *
         *(job->row_potential ? &job->col_potential : &job->row_potential) =
             EPSA_NEW(run, double, job->row_potential ? problem->m : problem->n);
     }
-    bool is_pruned =
-        job->kind == EPSA_JOB_ASSIGN && epsa_prune_pairs(run, problem, job->meaning, &pruned);
-    job->problem = is_pruned ? &pruned : problem;
+    job->problem = problem;
     if (epsa_ok(run) && prepare_start(run, job, &opening, &survey)) {
-        if (job->problem->col_start && !survey.all_edits && !job->given) {
+        if (problem->col_start && !survey.all_edits && !job->given) {
             run_without_dead_cells(run, job, &survey);
-        } else if (epsa_require_feasible(run, job->problem, job->meaning, &survey)) {
+        } else if (epsa_require_feasible(run, problem, job->meaning, &survey)) {
             epsa_run_exact(run, job, survey.lowest_cost);
         }
     }
-    job->problem = problem;
     job->opening = NULL;
     return epsa_ok(run);
 }

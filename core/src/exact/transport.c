@@ -15,6 +15,7 @@ typedef struct {
     double *cost, *u, *v;
     int32_t *flow; /* sink by sink */
     int32_t *supply, *demand;
+    double *closed; /* by sink: 0 while it has room, and then -Inf */
     double magnitude;
 
     /* Of a search. A source is reached backwards along a flow, from the sink `via`. */
@@ -26,7 +27,7 @@ typedef struct {
 static bool open_network(network *g, int64_t sources, int64_t sinks) {
     int64_t width = epsa_max_int(sinks, EPSA_STRETCH);
     *g = (network){.run = g->run, .sources = sources, .sinks = sinks, .width = width};
-    g->cost = EPSA_NEW_ZERO(g->run, double, sources *width + 2 * sources + 4 * width);
+    g->cost = EPSA_NEW_ZERO(g->run, double, sources *width + 2 * sources + 5 * width);
     g->flow = EPSA_NEW_ZERO(g->run, int32_t, sources * sinks + 3 * (sources + sinks));
     g->frontier.previous = EPSA_NEW_ZERO(g->run, int64_t, width);
     if (!g->frontier.previous) {
@@ -38,6 +39,7 @@ static bool open_network(network *g, int64_t sources, int64_t sinks) {
     g->sink_distance = g->v + width;
     g->frontier.potential = g->sink_distance + width;
     g->frontier.distance = g->frontier.potential + width;
+    g->closed = g->frontier.distance + width;
     g->frontier.count = width;
     g->supply = g->flow + sources * sinks;
     g->via = g->supply + sources;
@@ -83,6 +85,19 @@ static int64_t relax_source(network *g, int32_t a, int32_t via, double distance,
                                           distance - g->u[a], a);
 }
 
+/* A sink with room that is as near as `full`, or else that one. */
+static int64_t prefer_room(const network *g, int64_t full) {
+    const double *distance = g->frontier.distance;
+    if (epsa_kernels_of(g->run)->least_reduced(distance, 1, g->closed, g->sinks) > distance[full]) {
+        return full;
+    }
+    int64_t b = 0;
+    while (distance[b] - g->closed[b] > distance[full]) {
+        b++;
+    }
+    return b;
+}
+
 /* Dijkstra's search for the nearest sink with room, which moves the potentials. -1 on overflow. */
 static int64_t find_sink(network *g, int32_t root) {
     epsa_frontier *frontier = &g->frontier;
@@ -95,6 +110,7 @@ static int64_t find_sink(network *g, int32_t root) {
     int64_t b = relax_source(g, root, (int32_t)g->sinks, 0, &sources);
     double length = frontier->distance[b];
     for (; length < INFINITY && epsa_ok(g->run); length = frontier->distance[b]) {
+        b = g->demand[b] > 0 ? b : prefer_room(g, b);
         g->previous[b] = (int32_t)frontier->previous[b];
         if (g->demand[b] > 0) {
             break;
@@ -132,6 +148,7 @@ static void ship(network *g, int32_t root, int64_t sink) {
     }
     g->supply[root] -= amount;
     g->demand[sink] -= amount;
+    g->closed[sink] = g->demand[sink] > 0 ? 0 : -INFINITY;
     for (int64_t b = sink;; b = g->via[g->previous[b]]) {
         int32_t a = g->previous[b];
         g->flow[b * g->sources + a] += amount;

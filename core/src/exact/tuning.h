@@ -34,16 +34,8 @@ enum {
 #define EPSA_OPTIMALITY_PER_ELEMENT 0x1p-48
 #define EPSA_MOST_OPTIMALITY_ERROR 1e-10
 
-/* ---- Pruning ---- */
-
-enum {
-    /* A smaller matrix is solved before a list of its pairs is made. By trial. */
-    EPSA_PRUNE_FROM_PAIRS = 4096,
-    /* Listed pairs are worth it while they are no more than a shortlist would hold ... */
-    EPSA_PRUNED_PAIRS_PER_ELEMENT = 12,
-    /* ... and at most one pair in this many. By trial. */
-    EPSA_PRUNED_SHARE = 8
-};
+/* Refinement goes ahead if at most one pair of a matrix in this many is in doubt. By trial. */
+#define EPSA_DOUBTFUL_SHARE 8
 
 /* ---- Searches ---- */
 

@@ -45,7 +45,7 @@ static bool classify(epsa_run *run, const comparison *c, int32_t *slots, epsa_cl
     memset(slots, -1, (size_t)count * sizeof *slots);
     /* A proof that finds far more classes than the glance did will not end well. */
     int64_t most = epsa_min_int(count / EPSA_LEAST_TWINS,
-                                c->whole ? 2 * classes->count + EPSA_TWIN_PROBES : count);
+                                c->whole ? 4 * (classes->count + EPSA_TWIN_PROBES) : count);
     classes->count = 0;
     for (int32_t k = 0; k < count && classes->count <= most; k++) {
         int64_t at = (int64_t)((hash_of(c, k) >> 32) * (uint64_t)count >> 32);

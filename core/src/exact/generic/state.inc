@@ -84,12 +84,13 @@ BY_VALUE void note_magnitude(const solver *s, number value) {
     }
 }
 
-static inline bool reads_blocks(const side *own) {
-    return own->block_bound && own->blocks >= EPSA_BLOCKS_FROM;
-}
-
 static inline bool is_nearly_square(const side *own) {
     return 3 * own->count > 2 * own->other->count;
+}
+
+static inline bool reads_blocks(const side *own) {
+    return own->block_bound && own->list_length &&
+           (own->lines.strided || !is_nearly_square(own) || own->blocks >= EPSA_BLOCKS_FROM);
 }
 
 /* A block of a dense row lies in 16 cache lines, and a block of a column in 2. */
