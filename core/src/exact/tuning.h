@@ -45,7 +45,7 @@ enum {
     /* A matrix with no more rows than this, and no shortlists, is gathered whole. */
     EPSA_WHOLE_PANEL_ROWS = 64,
     /* Out-of-date blocks that are read one by one, before all are swept. By trial. */
-    EPSA_SINGLE_BLOCK_TRIES = 3,
+    EPSA_SINGLE_BLOCK_TRIES = 4,
     /* Easy problems take under a hundred steps an element, so more calls for the auction. */
     EPSA_EFFORT_BEFORE_AUCTION = 200,
     /* Among very many elements searches leave the cache, and the auction pays sooner. By trial. */
@@ -66,6 +66,14 @@ enum {
     EPSA_BLOCKS_FROM = 32,
     /* Where vacancies abound, a line gets a shortlist after so many scans. */
     EPSA_SCANS_WITHOUT_SHORTLIST = 2,
+    /* A bid is at most so many times the least gap between the best two of so many leaders. */
+    EPSA_BID_SAMPLES = 4,
+    EPSA_LARGEST_LEADING_BID = 4096,
+    /* Bids go on while a round of chains this long settles one leader in so many. */
+    EPSA_BIDS_IN_A_CHAIN = 8,
+    EPSA_SHARE_SETTLED_BY_BIDS = 6,
+    /* Twins are sought if more than one leader in so many needs a search. */
+    EPSA_SHARE_LEFT_FOR_TWINS = 8,
     /* A square is reduced from its rows too if more than one column in so many needs a search. */
     EPSA_SHARE_LEFT_FOR_REDUCTION = 4,
     /* What a new shortlist costs, and a step of each search besides the lines that it reads. */

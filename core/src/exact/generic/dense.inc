@@ -65,7 +65,8 @@ static side_outcome search_from_each(solver *s, side *own, const int32_t *order,
         if (!floor.s && has_lost_to_plain(own, &so_far) && !open_plain(&floor, s, own)) {
             return SIDE_FAILED;
         }
-        s->reading = s->steps = 0;
+        s->reading = s->steps = s->tied_steps = 0;
+        double before = approximate(own->potential[order[done]], s->grid);
         number length = highest();
         if (has_overflowed(s) || !(floor.s ? augment_plainly(&floor, order[done])
                                            : augment(s, own, order[done], &length))) {
@@ -73,12 +74,14 @@ static side_outcome search_from_each(solver *s, side *own, const int32_t *order,
         }
         so_far.taken += own->partner[order[done]] >= 0;
         so_far.taken = epsa_min_int(so_far.taken, own->other->count);
-        int64_t plain_effort = s->steps * (EPSA_PLAIN_STEP_EFFORT + plain_width(own, &so_far) / 16);
-        so_far.lost = epsa_max(
-            so_far.lost + (double)(s->reading + s->steps * EPSA_HEAP_STEP_EFFORT - plain_effort),
-            0);
-        so_far.reading +=
-            ((double)(floor.s ? plain_effort : s->reading) - so_far.reading) / EPSA_RECENT_SEARCHES;
+        int64_t plain_step = EPSA_PLAIN_STEP_EFFORT + plain_width(own, &so_far) / 16;
+        int64_t loss =
+            s->reading + s->steps * EPSA_HEAP_STEP_EFFORT - (s->steps - s->tied_steps) * plain_step;
+        so_far.lost = epsa_max(so_far.lost + (double)loss, 0);
+        /* Better potentials would not shorten a search that moved none. */
+        bool moved = approximate(own->potential[order[done]], s->grid) > before;
+        int64_t reading = moved * (floor.s ? s->steps * plain_step : s->reading);
+        so_far.reading += ((double)reading - so_far.reading) / EPSA_RECENT_SEARCHES;
         report_progress(s, (own == &s->rows) == s->job->opening->rows_lead, done, count);
     }
     return SIDE_DECIDED;
@@ -86,17 +89,34 @@ static side_outcome search_from_each(solver *s, side *own, const int32_t *order,
 
 #if NUMBER_IS_DOUBLE
 /* Keeps in `order` those that still need a search, and returns how many. */
-static int64_t take_vacant_bests(solver *s, side *own, int32_t *order, int64_t count) {
+static int64_t prepare_searches(solver *s, side *own, int32_t *order, int64_t count,
+                                bool is_first) {
+    if (!own->block_bound && !bound_blocks(s, own)) {
+        return 0;
+    }
     int64_t left = 0;
     for (int64_t at = 0; at < count && epsa_tick(s->run, own->blocks); at++) {
         order[left] = order[at];
         left += !take_best_if_vacant(s, own, order[at]);
     }
+    if (is_first && left > own->count / EPSA_SHARE_LEFT_FOR_TWINS && decide_by_twins(s)) {
+        return 0;
+    }
+    if (is_first && own == &s->cols && own->count == own->other->count &&
+        left > own->count / EPSA_SHARE_LEFT_FOR_REDUCTION) {
+        raise_vacant_rows(s);
+    }
+    left = epsa_ok(s->run) ? bid_in_rounds(s, own, order, left) : 0;
+    /* Where vacancies abound, most lines are scanned too seldom to be worth a shortlist. */
+    if (reads_blocks(own) && !is_nearly_square(own)) {
+        memset(own->list_length, NO_SHORTLIST - EPSA_SCANS_WITHOUT_SHORTLIST, (size_t)own->count);
+    }
     return left;
 }
 #endif
 
-static side_outcome decide_dense_side(solver *s, side *own, double most_effort) {
+/* Only the first start may prove too slow. */
+static side_outcome decide_dense_side(solver *s, side *own, bool is_first) {
     int32_t *order = EPSA_NEW(s->run, int32_t, own->count);
     int64_t count = order ? list_undecided(s, own, order) : 0;
     if (count == 0 || !open_side(s, own)) {
@@ -104,20 +124,15 @@ static side_outcome decide_dense_side(solver *s, side *own, double most_effort) 
     }
     const struct epsa_allocation *before = s->run->allocations;
 #if NUMBER_IS_DOUBLE
-    if (own->block_bound || bound_blocks(s, own)) {
-        count = take_vacant_bests(s, own, order, count);
-    }
-    if (own == &s->cols && own->count == own->other->count && most_effort < INFINITY &&
-        count > own->count / EPSA_SHARE_LEFT_FOR_REDUCTION) {
-        raise_vacant_rows(s);
-    }
-    /* Where vacancies abound, most lines are scanned too seldom to be worth a shortlist. */
-    if (reads_blocks(own) && !is_nearly_square(own)) {
-        memset(own->list_length, NO_SHORTLIST - EPSA_SCANS_WITHOUT_SHORTLIST, (size_t)own->count);
-    }
+    count = prepare_searches(s, own, order, count, is_first);
 #endif
+    bool may_sample = NUMBER_IS_DOUBLE && is_first && own->count >= EPSA_SAMPLE_FROM;
+    int64_t sample_effort =
+        own->count * (EPSA_SAMPLE_LINE_EFFORT + EPSA_SAMPLE_PASSES * own->blocks);
     side_outcome outcome =
-        epsa_ok(s->run) ? search_from_each(s, own, order, count, most_effort) : SIDE_FAILED;
+        epsa_ok(s->run)
+            ? search_from_each(s, own, order, count, may_sample ? (double)sample_effort : INFINITY)
+            : SIDE_FAILED;
     /* The plain search has changed the meaning of the bounds. */
     own->block_bound = NULL;
     epsa_release_since(s->run, before);
@@ -125,24 +140,16 @@ static side_outcome decide_dense_side(solver *s, side *own, double most_effort) 
 }
 
 static side_outcome decide_leaders(solver *s, side *leading) {
-    double most_effort = INFINITY;
 #if NUMBER_IS_DOUBLE
-    if (decide_by_twins(s)) {
-        return SIDE_DECIDED;
-    }
     leading->block_bound = s->job->opening->bounds;
-    if (leading->count >= EPSA_SAMPLE_FROM) {
-        most_effort = (double)(leading->count *
-                               (EPSA_SAMPLE_LINE_EFFORT + EPSA_SAMPLE_PASSES * leading->blocks));
-    }
 #endif
     start_from_followers(s, leading);
     note_start(s, leading);
-    side_outcome outcome = decide_dense_side(s, leading, most_effort);
+    side_outcome outcome = decide_dense_side(s, leading, true);
 #if NUMBER_IS_DOUBLE
     if (outcome == SIDE_TOO_SLOW) {
         restart_from_sample(s, leading);
-        outcome = decide_dense_side(s, leading, INFINITY);
+        outcome = decide_dense_side(s, leading, false);
     }
 #endif
     leading->block_bound = NULL;
@@ -164,7 +171,7 @@ static side_outcome decide_dense(solver *s) {
     if (decide_leaders(s, leading) != SIDE_DECIDED) {
         return SIDE_FAILED;
     }
-    side_outcome outcome = decide_dense_side(s, following, INFINITY);
+    side_outcome outcome = decide_dense_side(s, following, false);
     /* The leaders' lists no longer hold, since the followers' potentials have risen. */
     forget_shortlists(leading);
     relax_level(s, leading);

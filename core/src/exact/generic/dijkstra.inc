@@ -235,6 +235,7 @@ static inline void search_by_heap(solver *s, search *path, int32_t root) {
             pass_horizon(s, path, pop(&s->exhausted));
         } else {
             entry nearest = pop(&s->frontier);
+            s->tied_steps += !less(nearest.key, least_key(&s->exhausted));
             path->other->distance[nearest.node] = lowest();
             scan(s, path, path->other->partner[nearest.node], nearest.key);
         }

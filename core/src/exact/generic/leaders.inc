@@ -70,14 +70,17 @@ static bool decide_by_twins(solver *s) {
 
 /* Most elements can simply take their best partner, for the price of reading a block. */
 static bool take_best_if_vacant(solver *s, side *own, int32_t k) {
+    if (own->potential[k] >= edit_of(s, own, k)) {
+        own->partner[k] = EDITED;
+        return true;
+    }
     const double *bounds = own->block_bound + k * own->blocks;
     side *other = own->other;
     epsa_line line = epsa_side_line(&own->lines, k);
     /* Among equal blocks, equal lines should not all try the same. */
     uint64_t seed = (uint64_t)k;
     int64_t from = epsa_random_below(&seed, own->blocks);
-    for (int tries = 0; tries < EPSA_SINGLE_BLOCK_TRIES && own->potential[k] < edit_of(s, own, k);
-         tries++) {
+    for (int tries = 0; tries < EPSA_SINGLE_BLOCK_TRIES; tries++) {
         int64_t block = from + place_of_least(s, bounds + from, own->blocks - from);
         block = bounds[block] > own->potential[k] ? place_of_least(s, bounds, own->blocks) : block;
         if (bounds[block] > own->potential[k] || (tries > 0 && block == from - 1)) {

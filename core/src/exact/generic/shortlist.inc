@@ -120,7 +120,7 @@ static void shortlist_from_blocks(solver *s, side *own, int64_t k) {
 
 static void renew_shortlist(solver *s, side *own, int64_t k) {
 #if NUMBER_IS_DOUBLE
-    if (reads_blocks(own)) {
+    if (reads_blocks(own) && (own->lines.strided || own->blocks >= EPSA_BLOCKS_FROM)) {
         shortlist_from_blocks(s, own, k);
         return;
     }

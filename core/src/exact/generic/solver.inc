@@ -13,6 +13,9 @@
 #endif
 
 #include "exact/generic/leaders.inc"
+#if NUMBER_IS_DOUBLE
+#include "exact/generic/bids.inc"
+#endif
 
 #include "exact/generic/dense.inc"
 #include "exact/generic/reduced.inc"

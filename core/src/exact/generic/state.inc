@@ -54,7 +54,8 @@ typedef struct {
     int64_t effort;  /* in steps of about 16 cells */
     int64_t reading; /* the part of it that shortlists failed to save */
     uint64_t seed;
-    int64_t steps; /* lines relaxed by the heap search */
+    int64_t tied_steps; /* those taken among ties that the shortlists do not hold */
+    int64_t steps;      /* lines relaxed by the heap search */
 
     /* For searches that start from the optimum and are then undone. */
     journal_entry *journal;
@@ -88,10 +89,7 @@ static inline bool is_nearly_square(const side *own) {
     return 3 * own->count > 2 * own->other->count;
 }
 
-static inline bool reads_blocks(const side *own) {
-    return own->block_bound && own->list_length &&
-           (own->lines.strided || !is_nearly_square(own) || own->blocks >= EPSA_BLOCKS_FROM);
-}
+static inline bool reads_blocks(const side *own) { return own->block_bound && own->list_length; }
 
 /* A block of a dense row lies in 16 cache lines, and a block of a column in 2. */
 static inline int64_t block_effort(const side *own) { return own->lines.strided ? 16 : 8; }
