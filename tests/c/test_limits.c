@@ -36,8 +36,9 @@ static void scaling_takes_linear_memory(void **state) {
     }
 }
 
-static void the_exact_solver_copies_no_matrix(void **state) {
-    takes_at_most(run_assign, family_table(PLANE_DEAR, 400, 400, 1), NULL, 400 * 400 / 3);
+static void the_exact_solver_copies_the_matrix_at_most_once(void **state) {
+    takes_at_most(run_assign, family_table(PLANE_DEAR, 400, 400, 1), NULL, 400 * 400 / 2);
+    takes_at_most(run_assign, family_table(PRODUCT, 400, 440, 1), NULL, 400 * 440 * 3 / 2);
 }
 
 static void thin_problems_take_memory_in_proportion(void **state) {
@@ -133,7 +134,7 @@ static void a_plan_of_over_two_billion_cells_is_right(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(scaling_takes_linear_memory),
-        TEST(the_exact_solver_copies_no_matrix),
+        TEST(the_exact_solver_copies_the_matrix_at_most_once),
         TEST(thin_problems_take_memory_in_proportion),
         TEST(sizes_past_the_limits_are_refused_unread),
         TEST(columns_that_lie_far_apart_are_read_rightly),

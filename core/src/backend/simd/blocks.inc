@@ -4,29 +4,34 @@
 #include <float.h>
 
 typedef struct {
-    vector total, nearest_zero; /* of the magnitudes */
+    vector total;        /* of the values, which shows a NaN or an infinity among them */
+    vector nearest_zero; /* their least magnitude, less one in its last place */
+    vector least;        /* of the reduced costs */
 } magnitudes;
 
 /* One less in the last place turns 0 into a NaN, which `lesser` passes over. */
 HELPER void note_pair(magnitudes *seen, vector a, vector b) {
-    a = (vector)((mask)a & INT64_MAX);
-    b = (vector)((mask)b & INT64_MAX);
     seen->total += a + b;
-    seen->nearest_zero =
-        lesser((vector)((mask)a - 1), lesser((vector)((mask)b - 1), seen->nearest_zero));
+    seen->nearest_zero = lesser((vector)(((mask)a & INT64_MAX) - 1),
+                                lesser((vector)(((mask)b & INT64_MAX) - 1), seen->nearest_zero));
 }
 
 HELPER void note_single(magnitudes *seen, double value) { note_pair(seen, splat(value), splat(0)); }
 
-/* A modest total covers every value. Only otherwise is the panel, still in cache, read again. */
-HELPER void widen_extremes(epsa_extremes *all, const magnitudes *seen, const epsa_panel *panel) {
-    double total = sum_of(seen->total);
+/* Only a panel with a NaN or a hugely good value is read again, while it is still in cache. */
+HELPER void widen_extremes(epsa_extremes *all, const magnitudes *seen, double sign,
+                           const epsa_panel *panel) {
+    const double modest = 0x1p900;
+    double total = sign * sum_of(seen->total);
     all->nearest_zero =
         epsa_min(least_of((vector)((mask)seen->nearest_zero + 1)), all->nearest_zero);
-    if (total < 0x1p900) {
-        epsa_merge_range(&all->range, (epsa_range){-total, total, false});
+    if (total > -INFINITY && least_of(seen->least) > -modest) {
+        double worst = total < INFINITY ? modest : INFINITY;
+        epsa_merge_range(&all->range, (epsa_range){sign > 0 ? -modest : -worst,
+                                                   sign > 0 ? worst : modest, false});
+        return;
     }
-    for (int64_t j = 0; !(total < 0x1p900) && j < panel->count; j++) {
+    for (int64_t j = 0; j < panel->count; j++) {
         widen_range(panel->values + j * panel->ld, panel->rows, &all->range);
     }
 }
@@ -39,6 +44,7 @@ HELPER double least_in_block(const double *values, double sign, const double *po
             note_single(seen, values[i]);
             least = lesser(splat(sign * values[i] - potential[i]), least);
         }
+        seen->least = lesser(least, seen->least);
         return least[0];
     }
 #pragma GCC unroll 4
@@ -49,13 +55,14 @@ HELPER double least_in_block(const double *values, double sign, const double *po
         a = lesser(sign * a - load(potential + i), sign * b - load(potential + i + LANES));
         least = i == 0 ? a : lesser(a, least);
     }
+    seen->least = lesser(least, seen->least);
     return least_of(least);
 }
 
 /* Both kernels take four columns at a time, which draws more from memory than one. */
 KERNEL void bound_columns(const epsa_panel *panel, double sign, const double *potential,
                           double *bounds, epsa_extremes *all) {
-    magnitudes seen = {splat(0), splat(DBL_MAX)};
+    magnitudes seen = {splat(0), splat(DBL_MAX), splat(0)};
     int64_t rows = panel->rows;
     int64_t blocks = (rows + EPSA_BLOCK - 1) / EPSA_BLOCK;
     for (int64_t j = 0; j < panel->count; j += 4) {
@@ -67,12 +74,12 @@ KERNEL void bound_columns(const epsa_panel *panel, double sign, const double *po
             }
         }
     }
-    widen_extremes(all, &seen, panel);
+    widen_extremes(all, &seen, sign, panel);
 }
 
 KERNEL void bound_rows(const epsa_panel *panel, double sign, const double *potential,
                        double *bounds, epsa_extremes *all) {
-    magnitudes seen = {splat(0), splat(DBL_MAX)};
+    magnitudes seen = {splat(0), splat(DBL_MAX), splat(0)};
     int64_t rows = panel->rows;
     for (int64_t i = 0; i < rows; i++) {
         bounds[i] = INFINITY;
@@ -102,5 +109,6 @@ KERNEL void bound_rows(const epsa_panel *panel, double sign, const double *poten
             }
         }
     }
-    widen_extremes(all, &seen, panel);
+    seen.least = splat(bounds[least_place(bounds, rows)]);
+    widen_extremes(all, &seen, sign, panel);
 }

@@ -42,7 +42,7 @@ static inline void epsa_merge_range(epsa_range *total, epsa_range part) {
 }
 
 typedef struct epsa_extremes {
-    epsa_range range;    /* covers the values, and is tight where they are huge or infinite */
+    epsa_range range;    /* tight only as to NaN, infinities and hugely good values */
     double nearest_zero; /* the least magnitude other than 0 */
 } epsa_extremes;
 

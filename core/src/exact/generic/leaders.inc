@@ -107,9 +107,7 @@ static void raise_vacant_rows(solver *s) {
     side *cols = &s->cols;
     double room = INFINITY;
     for (int64_t j = 0; j < cols->count; j++) {
-        room = cols->partner[j] == EDITED
-                   ? room
-                   : epsa_min(edit_of(s, cols, j) - cols->potential[j], room);
+        room = epsa_min(edit_of(s, cols, j) - cols->potential[j], room);
     }
     if (!(room > 0)) {
         return;
