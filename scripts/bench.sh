@@ -28,7 +28,7 @@ run_peers() {
 command_bench() {
   need_packages "${build_needs[@]}" "${bench_needs[@]}"
   build_packages
-  [ $# -gt 0 ] || set -- sweep sinkhorn assign soft sparse batch release paper cuda
+  [ $# -gt 0 ] || set -- sweep sinkhorn assign real cliffs soft sparse batch release paper cuda
   for name in "$@"; do
     printf '\n## %s\n\n' "$name"
     case $name in
@@ -45,7 +45,7 @@ command_bench() {
       Rscript tests/bench/assign.R
       ;;
     paper | cuda) Rscript "tests/bench/$name.R" ;;
-    soft | sparse | release) run_peers "$name" ;;
+    real | cliffs | soft | sparse | release) run_peers "$name" ;;
     batch)
       Rscript tests/bench/batch.R
       run_peers batch
