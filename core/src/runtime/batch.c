@@ -1,11 +1,11 @@
 #include "runtime/batch.h"
 
 #include <stdatomic.h>
-#include <time.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
 
+#include "runtime/clock.h"
 #include "runtime/memory.h"
 
 bool epsa_accept_members(epsa_run *run, const void *array, int64_t count, size_t size,
@@ -96,7 +96,7 @@ static void work_in_parallel(batch *b, int threads) {
         for (int64_t waits = 0; is_caller && b->working > 0; waits++) {
             poll_batch(0, &(worker){b, true, 0});
             if (waits > 10000) {
-                nanosleep(&(struct timespec){0, 200000}, NULL);
+                epsa_pause(2e-4);
             }
         }
     }

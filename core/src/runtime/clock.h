@@ -8,6 +8,9 @@ extern "C" {
 /* From an arbitrary start, and never going back. */
 double epsa_seconds(void);
 
+/* Gives up the processor for about this long, which is under a second. */
+void epsa_pause(double seconds);
+
 #ifdef __cplusplus
 }
 #endif

@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 typedef struct epsa_allocation {
     _Alignas(max_align_t) struct epsa_allocation *next;

@@ -22,9 +22,16 @@ typedef struct epsa_run {
     double fraction_done;
 } epsa_run;
 
+/* MinGW's own printf, which the C standard's formats need, goes by another name. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define EPSA_PRINTF gnu_printf
+#else
+#define EPSA_PRINTF printf
+#endif
+
 /* Keeps the first failure only. */
 void epsa_record_failure(epsa_run *run, epsa_status status, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+    __attribute__((format(EPSA_PRINTF, 3, 4)));
 
 /* The same as an expression that analysers can see is false, for a caller to return. */
 static inline bool epsa_failed(void) { return false; }

@@ -4,6 +4,7 @@
  * last place. The two halves of the series are summed side by side. */
 HELPER vector exponential(vector z) {
     const double rounder = 0x1.8p52; /* adding it leaves a whole number in the low bits */
+    const double log2_of_e = 1.4426950408889634;
     static const double inverse_factorial[] = {1.0,
                                                1.0,
                                                1.0 / 2,
@@ -19,7 +20,7 @@ HELPER vector exponential(vector z) {
                                                1.0 / 479001600};
     mask alive = (mask)(z >= EPSA_LEAST_EXPONENT);
     z = lesser(greater(z, splat(EPSA_LEAST_EXPONENT)), splat(700));
-    vector shifted = z * M_LOG2E + rounder;
+    vector shifted = z * log2_of_e + rounder;
     vector k = shifted - rounder;
     vector r = z - k * 0x1.62e42feep-1 - k * 0x1.a39ef35793c76p-33;
     vector square = r * r;

@@ -2,6 +2,17 @@
  * the VECTOR_ macros below where its instruction set has something better. */
 #include "backend/simd/kernels.h"
 
+/* GCC on Windows may put a wide vector on a stack that is not aligned for it (its bug 54412), so
+ * there the assembler is told to read every aligned move as an unaligned one. */
+#if defined(_WIN64) && !defined(__clang__) && LANES > 2
+#define UNALIGN(from, to) __asm__(".macro " from " operands:vararg\n" to " \\operands\n.endm")
+UNALIGN("vmovapd", "vmovupd");
+UNALIGN("vmovaps", "vmovups");
+UNALIGN("vmovdqa", "vmovdqu");
+UNALIGN("vmovdqa32", "vmovdqu32");
+UNALIGN("vmovdqa64", "vmovdqu64");
+#endif
+
 typedef double vector __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
 typedef int64_t mask __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
 

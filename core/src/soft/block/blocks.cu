@@ -2,8 +2,8 @@
 #include "soft/block/blocks.h"
 
 #include <string.h>
-#include <time.h>
 
+#include "runtime/clock.h"
 #include "soft/block/team.cuh"
 
 namespace {
@@ -112,8 +112,7 @@ int64_t lay_out_batch(arena *a, const epsa_task *const *tasks, int64_t count, ep
 void wait_for_blocks(epsa_run *run, const int *stop) {
     cudaError_t state = cudaSuccess;
     while (epsa_ok(run) && (state = cudaStreamQuery(0)) == cudaErrorNotReady) {
-        const timespec pause = {0, 20000};
-        nanosleep(&pause, NULL);
+        epsa_pause(2e-5);
         epsa_poll_if_due(run);
     }
     cudaStream_t aside;
