@@ -1,4 +1,4 @@
-# The core by itself, as the R and Octave packages build it from their tarballs.
+# The core by itself.
 cmake_minimum_required(VERSION 3.18)
 project(epsassign_core VERSION 0.1.0 LANGUAGES C)
 
@@ -6,6 +6,7 @@ option(EPSA_STRICT "Treat strict warnings as errors" OFF)
 option(EPSA_OPENMP "Use threads if the compiler has OpenMP" ON)
 option(EPSA_X86_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
 option(EPSA_CUDA "Build the CUDA back end if there is a toolkit" ON)
+set(EPSA_BLAS openblas CACHE STRING "openblas, any (chosen by BLA_VENDOR) or none")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -14,10 +15,20 @@ endif()
 if(EPSA_OPENMP)
   find_package(OpenMP COMPONENTS C)
 endif()
-find_library(EPSA_OPENBLAS openblas)
-find_path(EPSA_OPENBLAS_INCLUDE openblas_config.h PATH_SUFFIXES openblas)
-if(NOT EPSA_OPENBLAS OR NOT EPSA_OPENBLAS_INCLUDE)
-  message(FATAL_ERROR "epsassign needs OpenBLAS and its headers (Debian: libopenblas-dev).")
+if(EPSA_BLAS STREQUAL "openblas")
+  find_library(EPSA_OPENBLAS openblas)
+  if(NOT EPSA_OPENBLAS)
+    message(FATAL_ERROR "OpenBLAS was not found (Debian: libopenblas-dev). "
+      "Install it, or set EPSA_BLAS to any or none.")
+  endif()
+  set(libraries ${EPSA_OPENBLAS})
+  set(blas_definitions EPSA_BLAS EPSA_OPENBLAS)
+elseif(EPSA_BLAS STREQUAL "any")
+  find_package(BLAS REQUIRED)
+  set(libraries ${BLAS_LIBRARIES})
+  set(blas_definitions EPSA_BLAS)
+elseif(NOT EPSA_BLAS STREQUAL "none")
+  message(FATAL_ERROR "EPSA_BLAS must be openblas, any or none.")
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
@@ -26,8 +37,7 @@ set_target_properties(epsassign PROPERTIES
   C_STANDARD 11 C_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(epsassign PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE src)
-target_include_directories(epsassign SYSTEM PUBLIC $<BUILD_INTERFACE:${EPSA_OPENBLAS_INCLUDE}>)
-target_compile_definitions(epsassign PRIVATE _DEFAULT_SOURCE
+target_compile_definitions(epsassign PRIVATE _DEFAULT_SOURCE ${blas_definitions}
   $<$<NOT:$<BOOL:${EPSA_X86_KERNELS}>>:EPSA_PORTABLE>)
 # None of these reorders arithmetic or touches the host's floating-point state.
 target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:
@@ -35,7 +45,6 @@ target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:
 file(GLOB kernel_sources src/backend/simd/kernels_*.c)
 set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 
-set(libraries ${EPSA_OPENBLAS})
 if(OpenMP_C_FOUND)
   separate_arguments(openmp_flags UNIX_COMMAND "${OpenMP_C_FLAGS}")
   target_compile_options(epsassign PRIVATE "$<$<COMPILE_LANGUAGE:C>:${openmp_flags}>")

@@ -1,5 +1,4 @@
 /* A call leaves the host's floating-point mode and thread settings as they were. */
-#include <cblas.h>
 #include <fenv.h>
 #ifdef _OPENMP
 #include <omp.h>
@@ -9,6 +8,12 @@
 #endif
 
 #include "soft.h"
+
+#ifdef TEST_OPENBLAS
+int openblas_get_num_threads(void);
+#else
+static int openblas_get_num_threads(void) { return 0; }
+#endif
 
 typedef struct {
     int rounding, control, blas_threads, threads, dynamic, levels;

@@ -1,6 +1,5 @@
 /* What this build can do on this machine. */
-#include <cblas.h>
-
+#include "backend/blas.h"
 #include "backend/cuda/backend.h"
 #include "runtime/call.h"
 #include "runtime/instruction_set.h"
@@ -11,7 +10,7 @@ epsa_status epsa_info(const epsa_options *options, epsa_build_info *info, epsa_e
         *info = (epsa_build_info){.size = info->size,
                                   .version = EPSA_VERSION,
                                   .kernel = epsa_kernel_name(run.options.kernel),
-                                  .blas = openblas_get_config(),
+                                  .blas = epsa_blas_name(),
                                   .threads = run.options.threads};
         epsa_cuda_describe(info);
         int count = 0;

@@ -1,5 +1,5 @@
 /* The portable kernels: the sweep by dgemv on panels that stay in cache, the rest in plain C. */
-#include <cblas.h>
+#include "backend/blas.h"
 
 #define LANES 2
 #define KERNEL static
@@ -15,7 +15,7 @@ static void sweep_panel(const epsa_panel *panel, const epsa_sweep *sweep, double
     int64_t width = epsa_min_int(tile_cells / height, widest_tile);
     /* The BLAS takes a 32-bit leading dimension, which a single column does not need. */
     width = panel->ld > INT32_MAX ? 1 : width;
-    int ld = (int)epsa_min_int(panel->ld, INT32_MAX);
+    int64_t ld = epsa_min_int(panel->ld, INT32_MAX);
     for (int64_t j = 0; j < panel->count; j += width) {
         const double *tile = panel->values + j * panel->ld;
         int count = (int)epsa_min_int(width, panel->count - j);
@@ -25,15 +25,15 @@ static void sweep_panel(const epsa_panel *panel, const epsa_sweep *sweep, double
             dots[c] = 0;
         }
         for (int64_t i = 0; i < panel->rows; i += height) {
-            cblas_dgemv(CblasColMajor, CblasTrans, (int)epsa_min_int(height, panel->rows - i),
-                        count, 1, tile + i, ld, sweep->x + i, 1, 1, dots, 1);
+            epsa_dgemv(true, epsa_min_int(height, panel->rows - i), count, tile + i, ld,
+                       sweep->x + i, dots);
         }
         for (int c = 0; c < count; c++) {
             y[c] = epsa_sweep_column(sweep, panel->first + j + c, dots[c]);
         }
         for (int64_t i = 0; i < panel->rows; i += height) {
-            cblas_dgemv(CblasColMajor, CblasNoTrans, (int)epsa_min_int(height, panel->rows - i),
-                        count, 1, tile + i, ld, y, 1, 1, ky + i, 1);
+            epsa_dgemv(false, epsa_min_int(height, panel->rows - i), count, tile + i, ld, y,
+                       ky + i);
         }
     }
 }
