@@ -78,7 +78,8 @@ typedef enum epsa_kernel {
     EPSA_KERNEL_AUTO,
     EPSA_KERNEL_BLAS,
     EPSA_KERNEL_AVX2,
-    EPSA_KERNEL_AVX512
+    EPSA_KERNEL_AVX512,
+    EPSA_KERNEL_NEON
 } epsa_kernel;
 
 /* Called on the caller's thread about every 50 ms of a long call, with an estimate of the

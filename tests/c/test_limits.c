@@ -91,8 +91,7 @@ static void columns_that_lie_far_apart_are_read_rightly(void **state) {
     moved.problem.insertion = far + t.n;
     moved.problem.deletion = far + t.m * spread.ld;
     epsa_options options = at_temperature(0.01);
-    for (options.kernel = EPSA_KERNEL_BLAS; options.kernel <= EPSA_KERNEL_AVX512;
-         options.kernel++) {
+    for (options.kernel = EPSA_KERNEL_BLAS; options.kernel <= EPSA_KERNEL_NEON; options.kernel++) {
         if (kernel_runs(options.kernel)) {
             assert_near(assign(moved, &options).objective, assign(t, &options).objective, 0);
             assert_near(largest_difference(soft(moved, &options).plan, soft(t, &options).plan), 0,

@@ -58,6 +58,7 @@ static void kernel_follows_listings(epsa_kernel kernel) {
 
 static void blas_follows_listings(void **state) { kernel_follows_listings(EPSA_KERNEL_BLAS); }
 static void avx2_follows_listings(void **state) { kernel_follows_listings(EPSA_KERNEL_AVX2); }
+static void neon_follows_listings(void **state) { kernel_follows_listings(EPSA_KERNEL_NEON); }
 static void avx512_follows_listings(void **state) { kernel_follows_listings(EPSA_KERNEL_AVX512); }
 
 /* Sums of 1 and the form D1 S D2 determine the plan. */
@@ -149,8 +150,7 @@ static void bad_input_is_named(void **state) {
     epsa_soft_fit fit = EPSA_SOFT_FIT_INIT;
     epsa_options options = EPSA_OPTIONS_INIT;
     epsa_error error;
-    for (options.kernel = EPSA_KERNEL_BLAS; options.kernel <= EPSA_KERNEL_AVX512;
-         options.kernel++) {
+    for (options.kernel = EPSA_KERNEL_BLAS; options.kernel <= EPSA_KERNEL_NEON; options.kernel++) {
         for (int k = 0; k < 41 * COUNT(bad) && kernel_runs(options.kernel); k++) {
             table s = paper_table(40, 3, 1, k);
             AT(s, k % 41, 1) = bad[k / 41];
@@ -174,6 +174,7 @@ int main(void) {
         TEST(blas_follows_listings),
         TEST(avx2_follows_listings),
         TEST(avx512_follows_listings),
+        TEST(neon_follows_listings),
         TEST(balancing_makes_square_problems_quick),
         TEST(no_edits_is_classical),
         TEST(empty_sides),

@@ -14,7 +14,7 @@ epsa_status epsa_info(const epsa_options *options, epsa_build_info *info, epsa_e
                                   .threads = run.options.threads};
         epsa_cuda_describe(info);
         int count = 0;
-        for (epsa_kernel kernel = EPSA_KERNEL_BLAS; kernel <= EPSA_KERNEL_AVX512; kernel++) {
+        for (epsa_kernel kernel = EPSA_KERNEL_BLAS; kernel <= EPSA_KERNEL_NEON; kernel++) {
             if (epsa_cpu_runs(kernel)) {
                 info->kernels[count++] = epsa_kernel_name(kernel);
             }

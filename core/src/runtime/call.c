@@ -19,7 +19,7 @@ static bool accept_options(epsa_run *run) {
         fault = "`method` is not an epsa_method.";
     } else if ((unsigned)options->backend > EPSA_BACKEND_CUDA) {
         fault = "`backend` is not an epsa_backend.";
-    } else if ((unsigned)options->kernel > EPSA_KERNEL_AVX512) {
+    } else if ((unsigned)options->kernel > EPSA_KERNEL_NEON) {
         fault = "`kernel` is not an epsa_kernel.";
     }
     return !fault || epsa_fail(run, EPSA_ERROR_INPUT, "%s", fault);

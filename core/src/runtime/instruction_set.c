@@ -4,7 +4,7 @@
 #include <string.h>
 
 const char *epsa_kernel_name(epsa_kernel kernel) {
-    static const char *const names[] = {"auto", "blas", "avx2", "avx512"};
+    static const char *const names[] = {"auto", "blas", "avx2", "avx512", "neon"};
     return names[kernel];
 }
 
@@ -21,6 +21,11 @@ bool epsa_cpu_runs(epsa_kernel kernel) {
 #endif
     }
 #endif
+#ifdef EPSA_NEON_KERNELS
+    if (kernel == EPSA_KERNEL_NEON) {
+        return true;
+    }
+#endif
     return kernel == EPSA_KERNEL_BLAS;
 }
 
@@ -28,7 +33,7 @@ epsa_kernel epsa_choose_kernel(epsa_run *run, epsa_kernel kernel) {
     const char *wanted =
         kernel == EPSA_KERNEL_AUTO ? getenv("EPSASSIGN_KERNEL") : epsa_kernel_name(kernel);
     bool any = !wanted || !wanted[0] || strcmp(wanted, epsa_kernel_name(EPSA_KERNEL_AUTO)) == 0;
-    for (kernel = EPSA_KERNEL_AVX512; kernel != EPSA_KERNEL_AUTO; kernel--) {
+    for (kernel = EPSA_KERNEL_NEON; kernel != EPSA_KERNEL_AUTO; kernel--) {
         bool named = !any && strcmp(wanted, epsa_kernel_name(kernel)) == 0;
         if ((any || named) && epsa_cpu_runs(kernel)) {
             return kernel;
@@ -39,6 +44,6 @@ epsa_kernel epsa_choose_kernel(epsa_run *run, epsa_kernel kernel) {
         }
     }
     epsa_fail(run, EPSA_ERROR_INPUT,
-              "EPSASSIGN_KERNEL is \"%.40s\". Set it to auto, blas, avx2 or avx512.", wanted);
+              "EPSASSIGN_KERNEL is \"%.40s\". Set it to auto, blas, avx2, avx512 or neon.", wanted);
     return EPSA_KERNEL_BLAS;
 }

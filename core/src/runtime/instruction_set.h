@@ -7,6 +7,9 @@
 #if defined(__x86_64__) && !defined(EPSA_PORTABLE)
 #define EPSA_X86_KERNELS
 #endif
+#if defined(__aarch64__) && !defined(EPSA_PORTABLE)
+#define EPSA_NEON_KERNELS
+#endif
 
 const char *epsa_kernel_name(epsa_kernel kernel);
 bool epsa_cpu_runs(epsa_kernel kernel);
