@@ -318,13 +318,11 @@ typedef struct epsa_build_info {
     int64_t cuda;         /* whether the CUDA back end is built in */
     int64_t device_count; /* at most 16 are named */
     char devices[16][128];
+    char why_no_device[256];    /* empty if there is one */
+    const char *why_one_thread; /* NULL unless this build can use no more */
 } epsa_build_info;
 #define EPSA_BUILD_INFO_INIT                                                                       \
-    {                                                                                              \
-        sizeof(epsa_build_info), NULL, NULL, {NULL}, NULL, 0, 0, 0, {                              \
-            { 0 }                                                                                  \
-        }                                                                                          \
-    }
+    { sizeof(epsa_build_info), NULL, NULL, {NULL}, NULL, 0, 0, 0, {{0}}, {0}, NULL }
 
 epsa_status epsa_info(const epsa_options *options, epsa_build_info *info, epsa_error *error);
 

@@ -14,6 +14,8 @@ static void the_reason_is_given_and_the_cpu_still_works(void **state) {
     options.backend = EPSA_BACKEND_CUDA;
     assert_int_equal(epsa_sinkhorn(&t.problem, &options, &fit, &error), EPSA_ERROR_BACKEND);
     assert_mentions(error, info.cuda ? "There is no " : "built without CUDA");
+    assert_mentions(error, info.why_no_device);
+    assert_true(info.why_no_device[0] != 0);
     assert_true(sinkhorn(t, NULL).fit.converged);
 }
 

@@ -11,7 +11,7 @@ extern "C" {
 
 typedef struct {
     bool reversed; /* blocks, warps and lanes run last to first */
-    bool no_driver, no_device;
+    bool no_driver, no_device, timed_out;
     int64_t failing_allocation; /* counted from 1 */
 
     int64_t allocations, live_allocations;

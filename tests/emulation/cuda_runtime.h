@@ -1,5 +1,6 @@
 /* For tests only: as much of CUDA as the back end uses, on the host. Found in place of the real
- * header, it lets a C++ compiler build the same .cu files, launch code included. */
+ * header, it lets a C++ compiler build the same .cu files, launch code included. Each function
+ * has the signature of the real one. */
 #ifndef EMULATED_CUDA_RUNTIME_H
 #define EMULATED_CUDA_RUNTIME_H
 
@@ -39,7 +40,17 @@ enum cudaError_t {
     cudaErrorInsufficientDriver,
     cudaErrorNoDevice,
     cudaErrorNoKernelImageForDevice,
-    cudaErrorNotReady
+    cudaErrorNotReady,
+    cudaErrorIllegalAddress,
+    cudaErrorLaunchFailure,
+    cudaErrorLaunchTimeout,
+    cudaErrorIllegalInstruction,
+    cudaErrorMisalignedAddress,
+    cudaErrorInvalidAddressSpace,
+    cudaErrorInvalidPc,
+    cudaErrorHardwareStackError,
+    cudaErrorAssert,
+    cudaErrorECCUncorrectable
 };
 enum cudaMemcpyKind { cudaMemcpyHostToDevice, cudaMemcpyDeviceToHost };
 enum { cudaStreamNonBlocking = 1 };
@@ -64,14 +75,21 @@ cudaError_t cudaStreamQuery(cudaStream_t stream);
 cudaError_t cudaStreamSynchronize(cudaStream_t stream);
 cudaError_t cudaStreamDestroy(cudaStream_t stream);
 
-cudaError_t emulated_launch(const std::function<void()> &kernel, dim3 grid, dim3 block,
-                            size_t shared_bytes, const void *argument, size_t argument_bytes);
+cudaError_t cudaLaunchKernel(const void *kernel, dim3 grid, dim3 block, void **arguments,
+                             size_t shared_bytes, cudaStream_t stream);
 
-template <typename Job>
-cudaError_t cudaLaunchKernel(void (*kernel)(Job), dim3 grid, dim3 block, void **arguments,
-                             size_t shared_bytes) {
-    Job job = *static_cast<Job *>(arguments[0]);
-    return emulated_launch([=] { kernel(job); }, grid, block, shared_bytes, &job, sizeof job);
+/* The real runtime learns each kernel's parameters from code that nvcc writes. */
+struct emulated_kernel {
+    std::function<std::function<void()>(const void *)> bind;
+    size_t argument_bytes;
+};
+void emulated_register(const void *address, const emulated_kernel &kernel);
+
+template <typename Job> void emulated_register(void (*kernel)(Job)) {
+    auto bind = [kernel](const void *argument) -> std::function<void()> {
+        return [kernel, job = *static_cast<const Job *>(argument)] { kernel(job); };
+    };
+    emulated_register(reinterpret_cast<const void *>(kernel), emulated_kernel{bind, sizeof(Job)});
 }
 
 #endif

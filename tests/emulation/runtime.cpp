@@ -13,6 +13,7 @@ emulated_device emulated = {std::getenv("EMULATE_REVERSED") != nullptr};
 namespace {
 
 std::map<uintptr_t, size_t> allocations;
+std::map<const void *, emulated_kernel> kernels;
 
 bool is_on_device(uintptr_t address, size_t bytes) {
     auto next = allocations.upper_bound(address);
@@ -80,16 +81,25 @@ cudaError_t copy(void *to, size_t to_pitch, const void *from, size_t from_pitch,
 
 } // namespace
 
-cudaError_t emulated_launch(const std::function<void()> &kernel, dim3 grid, dim3 block,
-                            size_t shared_bytes, const void *argument, size_t argument_bytes) {
+void emulated_register(const void *address, const emulated_kernel &kernel) {
+    kernels[address] = kernel;
+}
+
+cudaError_t cudaLaunchKernel(const void *kernel, dim3 grid, dim3 block, void **arguments,
+                             size_t shared_bytes, cudaStream_t stream) {
+    require(kernels.count(kernel) == 1 && !stream, "no such kernel, or not on the default stream");
+    size_t argument_bytes = kernels[kernel].argument_bytes;
+    if (emulated.timed_out) {
+        return cudaErrorLaunchTimeout;
+    }
     if (grid.x == 0 || grid.x > INT32_MAX || block.x == 0 || block.x > most_block_threads ||
         shared_bytes > most_shared_bytes || argument_bytes > 4096) {
         return cudaErrorInvalidConfiguration;
     }
-    refuse_host_pointers(argument, argument_bytes);
+    refuse_host_pointers(arguments[0], argument_bytes);
     run_for(INT64_MAX);
     emulated.launches++;
-    start_grid(kernel, grid, block, shared_bytes);
+    start_grid(kernels[kernel].bind(arguments[0]), grid, block, shared_bytes);
     return cudaSuccess;
 }
 

@@ -105,12 +105,33 @@ static void each_failure_says_which_it_is(void **state) {
         emulated = (emulated_device){.no_driver = true};
         assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
         assert_mentions(error, "no NVIDIA driver");
+        emulated = (emulated_device){.timed_out = true};
+        assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
+        assert_mentions(error, "restart");
         emulated = (emulated_device){.no_device = true};
+        epsa_build_info info = EPSA_BUILD_INFO_INIT;
+        assert_int_equal(epsa_info(NULL, &info, NULL), EPSA_OK);
+        assert_non_null(strstr(info.why_no_device, "no CUDA device"));
         assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
         assert_mentions(error, "no CUDA device");
         options.backend = EPSA_BACKEND_CPU;
         assert_int_equal(solve_batch(count, &options, &error), EPSA_OK);
     }
+}
+
+static void a_large_batch_goes_in_bounded_launches(void **state) {
+    enum { MANY = 2100 };
+    epsa_problem *problems = scratch(MANY, sizeof *problems);
+    epsa_soft_fit *fits = scratch(MANY, sizeof *fits);
+    for (int k = 0; k < MANY; k++) {
+        problems[k] = paper_table(1, 1, 1, k).problem;
+        fits[k] = (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
+    }
+    epsa_options options = on_device();
+    assert_int_equal(epsa_sinkhorn_batch(MANY, problems, &options, fits, NULL), EPSA_OK);
+    assert_int_equal(emulated.launches, 3);
+    assert_near(fits[MANY - 1].objective,
+                sinkhorn(paper_table(1, 1, 1, MANY - 1), NULL).fit.objective, 1e-8);
 }
 
 static int stop_once_launched(double fraction, void *data) { return emulated.launches > 0; }
@@ -137,6 +158,7 @@ int main(void) {
         TEST(a_sweep_moves_only_vectors),
         TEST(the_order_of_threads_changes_no_bit),
         TEST(a_batch_is_one_launch_in_either_order),
+        TEST(a_large_batch_goes_in_bounded_launches),
         TEST(each_failure_says_which_it_is),
         TEST(an_interrupt_stops_running_blocks),
     };

@@ -40,6 +40,7 @@ static inline bool epsa_failed(void) { return false; }
 /* A program built against an earlier release passes structs that end before the later fields. */
 #define EPSA_FIRST_OPTIONS_SIZE offsetof(epsa_options, most)
 #define EPSA_FIRST_MEASURES_SIZE offsetof(epsa_measures, most)
+#define EPSA_FIRST_INFO_SIZE offsetof(epsa_build_info, why_no_device)
 #define EPSA_FIRST_HARD_FIT_SIZE offsetof(epsa_hard_fit, pair_bonus)
 
 /* Checks a public struct that begins with its size, which must be at least `size`. */

@@ -1,4 +1,4 @@
-/* A batch on the GPU. Small members share one launch. The rest, and any that a block could not
+/* A batch on the GPU. Small members share launches. The rest, and any that a block could not
  * finish, go one at a time through the back end's table. */
 #include "soft/gpu_batch.h"
 
@@ -41,7 +41,7 @@ void epsa_solve_gpu_batch(epsa_run *run, int64_t count, const epsa_request *firs
         const epsa_outcome *outcome =
             next < small_count && small[next] == task ? &outcomes[next++] : NULL;
         run->fraction_done = (double)k / (double)count;
-        if (outcome && epsa_is_finished(task, outcome)) {
+        if (outcome && epsa_block_finished(task, outcome)) {
             epsa_deliver(run, &request, &prepared[k], outcome);
         } else {
             epsa_solve_member(run, &request, &prepared[k]);

@@ -147,6 +147,13 @@
 /* Up to this many neighbours, insertion sorts faster than qsort. */
 #define EPSA_SHORT_SORT 32
 
+/* ---- Blocks of a GPU (block/blocks.cu) ---- */
+
+/* A launch must end before a display's watchdog fires, after about two seconds. At an estimated
+ * 5 microseconds a sweep and 64 blocks at once, these bounds keep it under one. */
+#define EPSA_BLOCKS_PER_LAUNCH 1024
+#define EPSA_BLOCK_ITERATIONS 10000
+
 /* ---- Gradients (gradient.c) ---- */
 
 /* Without edits the Hessian is singular, along a direction that the gradient does not feel. */

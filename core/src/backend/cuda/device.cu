@@ -2,6 +2,20 @@
 
 #include <stdio.h>
 
+/* After one of these, every later call in the process fails alike. */
+static bool is_sticky(cudaError_t result) {
+    const cudaError_t sticky[] = {
+        cudaErrorIllegalAddress,     cudaErrorLaunchFailure,      cudaErrorLaunchTimeout,
+        cudaErrorIllegalInstruction, cudaErrorMisalignedAddress,  cudaErrorInvalidAddressSpace,
+        cudaErrorInvalidPc,          cudaErrorHardwareStackError, cudaErrorAssert,
+        cudaErrorECCUncorrectable};
+    bool found = false;
+    for (cudaError_t error : sticky) {
+        found |= result == error;
+    }
+    return found;
+}
+
 bool epsa_device_check(epsa_run *run, cudaError_t result) {
     if (result == cudaSuccess) {
         return true;
@@ -20,8 +34,10 @@ bool epsa_device_check(epsa_run *run, cudaError_t result) {
     }
     /* Otherwise the next call would find this error again. */
     (void)cudaGetLastError();
-    return epsa_fail(run, EPSA_ERROR_BACKEND, "%s (%s). Use backend \"cpu\" instead.", cause,
-                     cudaGetErrorName(result));
+    return epsa_fail(
+        run, EPSA_ERROR_BACKEND, "%s (%s). %s backend \"cpu\" instead.", cause,
+        cudaGetErrorName(result),
+        is_sticky(result) ? "CUDA stays unusable in this process, so restart it, or use" : "Use");
 }
 
 bool epsa_cuda_require(epsa_run *run) {

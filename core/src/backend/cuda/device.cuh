@@ -33,10 +33,13 @@ template <typename Job>
 static void launch(epsa_run *run, void (*kernel)(Job), int64_t blocks, int threads,
                    int64_t shared_doubles, Job job) {
     void *arguments[] = {&job};
+#ifdef EMULATED_CUDA_RUNTIME_H
+    emulated_register(kernel); // as nvcc does for every kernel
+#endif
     if (blocks > 0 && epsa_ok(run)) {
-        epsa_device_check(run,
-                          cudaLaunchKernel(kernel, dim3((unsigned)blocks), dim3((unsigned)threads),
-                                           arguments, (size_t)shared_doubles * sizeof(double)));
+        epsa_device_check(run, cudaLaunchKernel((const void *)kernel, dim3((unsigned)blocks),
+                                                dim3((unsigned)threads), arguments,
+                                                (size_t)shared_doubles * sizeof(double), NULL));
     }
 }
 

@@ -1,4 +1,5 @@
-/* A batch of small problems: one copy up, one launch with a block to a problem, one copy down. */
+/* A batch of small problems, a chunk at a time: one copy up, one launch with a block to a problem,
+ * one copy down. */
 #include "soft/block/blocks.h"
 
 #include <string.h>
@@ -68,6 +69,7 @@ void place_inputs(arena *a, const epsa_task *task, epsa_task *moved) {
     int64_t n = cells->n;
     int64_t m = cells->m;
     *moved = *task;
+    moved->max_iter = epsa_min_int(task->max_iter, EPSA_BLOCK_ITERATIONS);
     moved->source.cells.ld = n;
     moved->source.cells.values = a->place<double>(NULL, 0);
     for (int64_t j = 0; j < m; j++) {
@@ -133,14 +135,8 @@ void fetch(const arena *a, double *to, const double *from, int64_t count) {
     }
 }
 
-} // namespace
-
-bool epsa_cuda_fits_block(const epsa_task *task) {
-    return shared_doubles(task) <= most_shared_doubles;
-}
-
-void epsa_cuda_solve_blocks(epsa_run *run, const epsa_task *const *tasks, int64_t count,
-                            epsa_outcome *outcomes) {
+void solve_chunk(epsa_run *run, const epsa_task *const *tasks, int64_t count,
+                 epsa_outcome *outcomes) {
     epsa_task *moved = EPSA_NEW(run, epsa_task, count);
     if (!moved) {
         return;
@@ -165,7 +161,7 @@ void epsa_cuda_solve_blocks(epsa_run *run, const epsa_task *const *tasks, int64_
     for (int64_t k = 0; k < count && epsa_tick(run, shared); k++) {
         const epsa_problem *cells = &tasks[k]->source.cells;
         outcomes[k] = a.on_host(job.outcomes)[k];
-        if (epsa_is_finished(tasks[k], &outcomes[k])) {
+        if (epsa_block_finished(tasks[k], &outcomes[k])) {
             fetch(&a, tasks[k]->out, moved[k].out, epsa_plan_length(cells));
             fetch(&a, tasks[k]->row, moved[k].row, cells->n);
             fetch(&a, tasks[k]->col, moved[k].col, cells->m);
@@ -174,4 +170,20 @@ void epsa_cuda_solve_blocks(epsa_run *run, const epsa_task *const *tasks, int64_
     (void)cudaFree(a.device);
     epsa_release(run, a.host);
     epsa_release(run, moved);
+}
+
+} // namespace
+
+bool epsa_cuda_fits_block(const epsa_task *task) {
+    return shared_doubles(task) <= most_shared_doubles;
+}
+
+void epsa_cuda_solve_blocks(epsa_run *run, const epsa_task *const *tasks, int64_t count,
+                            epsa_outcome *outcomes) {
+    for (int64_t first = 0; first < count && epsa_ok(run); first += EPSA_BLOCKS_PER_LAUNCH) {
+        run->fraction_done = (double)first / (double)count;
+        solve_chunk(run, tasks + first, epsa_min_int(EPSA_BLOCKS_PER_LAUNCH, count - first),
+                    outcomes + first);
+        epsa_poll_if_due(run);
+    }
 }

@@ -3,6 +3,7 @@
 #define EPSA_BLOCKS_H
 
 #include "soft/solver/task.h"
+#include "soft/tuning.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -11,7 +12,14 @@ extern "C" {
 /* Whether a dense task fits in the shared memory of one block. */
 bool epsa_cuda_fits_block(const epsa_task *task);
 
-/* Solves such tasks in one launch. An unfinished task's outputs are left alone. */
+/* Whether a block's outcome stands. If not, the task must be solved again by itself. */
+static inline bool epsa_block_finished(const epsa_task *task, const epsa_outcome *outcome) {
+    bool cut_short =
+        task->max_iter > EPSA_BLOCK_ITERATIONS && outcome->iterations >= EPSA_BLOCK_ITERATIONS;
+    return epsa_is_finished(task, outcome) && !cut_short;
+}
+
+/* Solves such tasks, many to a launch. An unfinished task's outputs are left alone. */
 void epsa_cuda_solve_blocks(epsa_run *run, const epsa_task *const *tasks, int64_t count,
                             epsa_outcome *outcomes);
 
