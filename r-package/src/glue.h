@@ -16,7 +16,8 @@
 /* ---- host.c ---- */
 
 /* `member` counts from 0; it is -1 when no one problem is at fault. */
-void NORET raise_error(epsa_status status, R_xlen_t member, const char *message);
+__attribute__((noreturn)) void raise_error(epsa_status status, R_xlen_t member,
+                                           const char *message);
 void raise_if_failed(epsa_status status, const epsa_error *error, R_xlen_t member);
 
 void require_memory(double bytes);

@@ -7,7 +7,7 @@
 
 #include "glue.h"
 
-void NORET raise_error(epsa_status status, R_xlen_t member, const char *message) {
+void raise_error(epsa_status status, R_xlen_t member, const char *message) {
     SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("epsassign"))));
     SEXP code = PROTECT(Rf_ScalarInteger((int)status));
     SEXP position = PROTECT(Rf_ScalarReal((double)member + 1));
