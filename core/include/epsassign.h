@@ -291,7 +291,8 @@ epsa_status epsa_simplify(const epsa_problem *problem, const epsa_options *optio
 typedef enum epsa_split { EPSA_SPLIT_BOTH, EPSA_SPLIT_DELETION, EPSA_SPLIT_INSERTION } epsa_split;
 
 /* Convert so that cost + similarity = *offset for every assignment. A similarity of 0 and a cost
- * of Inf, both forbidden, map to each other. A NULL shift is twice the largest finite magnitude.
+ * of Inf, both forbidden, map to each other. An allowed cell whose similarity would be 0 gets
+ * DBL_MIN, which converts back exactly. A NULL shift is twice the largest finite magnitude.
  * `out` is laid out like a plan, with corner 0. */
 epsa_status epsa_to_cost(const epsa_problem *problem, const epsa_options *options,
                          const double *shift, epsa_split split, double *out, double *offset,

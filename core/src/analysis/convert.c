@@ -1,4 +1,6 @@
 /* The paper's rewritings of a problem: simplification, and similarities to costs and back. */
+#include <float.h>
+
 #include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/call.h"
@@ -67,8 +69,11 @@ static bool reflect(double *cells, int64_t count, double about, bool to_cost) {
     bool finite = true;
     for (int64_t k = 0; k < count; k++) {
         bool forbidden = isinf(cells[k]) || (to_cost && cells[k] == 0);
-        cells[k] =
-            forbidden ? epsa_forbidden(to_cost ? EPSA_COST : EPSA_SIMILARITY) : about - cells[k];
+        /* A similarity of 0 would forbid an allowed cell, so the least normal number stands for it.
+         */
+        double reflected = about - (to_cost && cells[k] == DBL_MIN ? 0 : cells[k]);
+        reflected = !to_cost && reflected == 0 ? DBL_MIN : reflected;
+        cells[k] = forbidden ? epsa_forbidden(to_cost ? EPSA_COST : EPSA_SIMILARITY) : reflected;
         finite &= forbidden || isfinite(cells[k]);
     }
     return finite;

@@ -48,3 +48,9 @@ test_that("eps_info reports the package's own version", {
   expect_identical(eps_info()$version, format(packageVersion("epsassign")))
   expect_output(print(eps_info()), "OpenBLAS")
 })
+
+test_that("an allowed cell stays allowed through a conversion", {
+  x <- rbind(c(4, 1, 2), c(2, 0, 3), c(0, 2, 0))
+  s <- eps_to_similarity(x, 10, "deletion")
+  expect_identical(c(eps_to_cost(s, 10, "deletion")), c(x))
+})
