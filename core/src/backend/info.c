@@ -13,8 +13,8 @@ static void describe(const epsa_run *run, epsa_build_info *info) {
     info->blas = epsa_blas_name();
     info->threads = run->options.threads;
 #ifndef _OPENMP
-    info->why_one_thread = "It was built by a compiler without OpenMP. On macOS, install libomp "
-                           "and then epsassign again.";
+    info->why_one_thread = "It was built without OpenMP, which Apple's compiler lacks. The page on "
+                           "installing says how to add it.";
 #endif
     int count = 0;
     for (epsa_kernel kernel = EPSA_KERNEL_BLAS; kernel <= EPSA_KERNEL_NEON; kernel++) {

@@ -41,6 +41,12 @@ typedef struct epsa_warning {
 bool epsa_warning_for(epsa_note note, const epsa_notes *notes, int64_t count, const char *caller,
                       const epsa_options *options, epsa_warning *warning);
 
+/* Whether numbers given as positions, with no size, are more likely identifiers: none is small, or
+ * they leave nearly every position unused. */
+static inline bool epsa_look_like_identifiers(double least, double largest, double count) {
+    return count > 0 && (least >= 100 || (largest >= 1000 && largest > 10 * count));
+}
+
 /* As in an error's class or identifier. */
 const char *epsa_error_kind(epsa_status status);
 
