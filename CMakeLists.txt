@@ -37,12 +37,12 @@ if(EPSA_WRAPPERS)
     COMMENT "Building the R package")
 
   file(GLOB mex_sources CONFIGURE_DEPENDS octave/src/*.[ch])
-  add_custom_command(OUTPUT octave/__epsassign__.mex
+  add_custom_command(OUTPUT octave/epsassign_mex.mex
     COMMAND ${CMAKE_COMMAND} -E make_directory octave
     COMMAND ${CMAKE_COMMAND} -E env --unset=MAKEFLAGS make -s -C ${CMAKE_SOURCE_DIR}/octave/src
       MKOCTFILE=${MKOCTFILE} CORE_BUILD=${CMAKE_BINARY_DIR}/core
-      MEX=${CMAKE_BINARY_DIR}/octave/__epsassign__.mex
+      MEX=${CMAKE_BINARY_DIR}/octave/epsassign_mex.mex
     DEPENDS epsassign ${mex_sources}
     COMMENT "Building the Octave MEX function")
-  add_custom_target(packages ALL DEPENDS R/epsassign/DESCRIPTION octave/__epsassign__.mex)
+  add_custom_target(packages ALL DEPENDS R/epsassign/DESCRIPTION octave/epsassign_mex.mex)
 endif()

@@ -1,4 +1,4 @@
-function [row_to_col, fit] = eps_assign(x, varargin)
+function [row_to_col, fit] = eps_assign(varargin)
   % EPS_ASSIGN  The best matching with deletions and insertions.
   %
   %   [row_to_col, fit] = eps_assign(C)
@@ -28,25 +28,5 @@ function [row_to_col, fit] = eps_assign(x, varargin)
   %   [row_to_col, fit] = eps_assign([3 6; 6 50], 2.5, 2.5)
   %
   % See also: eps_kbest, eps_regret, matchpairs.
-  caller = 'eps_assign';
-  require_argument(caller, nargin, 'x');
-  defaults = struct('deletion', [], 'insertion', [], 'maximize', false, 'threads', [], ...
-                    'progress', [], 'most', false);
-  options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
-  settings = check_options(caller, options);
-  for edit = {'deletion', 'insertion'}
-    if settings.most && isequal(size(options.(edit{1})), [0, 0])
-      options.(edit{1}) = 0;
-    end
-  end
-  [problems, shape] = as_problems(caller, x, options, 'costs');
-  if isempty(problems)
-    [row_to_col, fit] = deal(cell(shape));
-    return
-  end
-  settings.batch = ~isempty(shape);
-  records = problem_record(problems, 'solver', 'assign', 'maximize', settings.maximize == 1, ...
-                           'most', settings.most == 1);
-  fits = call_core(caller, 'assign', settings, problems);
-  [row_to_col, fit] = gather_fits(fits, 'row_to_col', records, shape);
+  [row_to_col, fit] = epsassign_mex('eps_assign', varargin{:});
 end

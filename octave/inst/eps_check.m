@@ -1,4 +1,4 @@
-function found = eps_check(x, varargin)
+function found = eps_check(varargin)
   % EPS_CHECK  Test the conditions under which a similarity can be scaled.
   %
   %   found = eps_check(S)
@@ -15,13 +15,5 @@ function found = eps_check(x, varargin)
   %   found = eps_check([1 1; 0 1], 0, 0)
   %
   % See also: eps_sinkhorn.
-  caller = 'eps_check';
-  require_argument(caller, nargin, 'x');
-  options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, ...
-                            struct('deletion', [], 'insertion', []));
-  problem = as_problem(caller, x, options.deletion, options.insertion, 'similarities');
-  found = call_core(caller, 'check', struct(), problem);
-  found.rows = reshape(find(found.rows), [], 1);
-  found.cols = reshape(find(found.cols), [], 1);
-  found.cells = double(found.cells) + 1;
+  found = epsassign_mex('eps_check', varargin{:});
 end

@@ -1,4 +1,4 @@
-function gradient = eps_grad(fit, g, varargin)
+function gradient = eps_grad(varargin)
   % EPS_GRAD  The gradient of a weighted sum of a soft plan by its input.
   %
   %   gradient = eps_grad(fit, g)
@@ -18,46 +18,5 @@ function gradient = eps_grad(fit, g, varargin)
   %   gradient = eps_grad(fit, 2 * (X - target))
   %
   % See also: eps_soft, eps_sinkhorn.
-  caller = 'eps_grad';
-  require_argument(caller, nargin, 'fit');
-  require_argument(caller, nargin - 1, 'g');
-  options = parse_arguments(caller, varargin, {}, ...
-                            struct('backend', [], 'threads', [], 'progress', []));
-  [fits, shape] = as_members(fit);
-  [weights, listed] = as_members(g);
-  weights = per_member(caller, 'g', merge(isempty(listed), g, weights), numel(fits));
-  [inputs, records] = each_member(caller, @(who, k) prepare(who, fits{k}, weights{k}), shape);
-  if isempty(shape)
-    gradient = differentiate(caller, inputs, records, options, false){1};
-  elseif numel(fits) > 1 && isequal(shared_settings(records){:})
-    gradient = reshape(differentiate(caller, [inputs{:}], records{1}, options, true), shape);
-  else
-    % One trip into the core has one set of options.
-    alone = @(who, k) deal(differentiate(who, inputs{k}, records{k}, options, false){1}, []);
-    gradient = each_member(caller, alone, shape);
-  end
-end
-
-function [inputs, record] = prepare(caller, fit, g)
-  require_fit(caller, fit, {'plan', 'converged'}, 'eps_soft or eps_sinkhorn');
-  record = fit.problem;
-  problem = as_problem(caller, record.x, record.deletion, record.insertion, 'full');
-  inputs = [problem; fit_state(fit, isfield(record, 'temperature'))
-            {as_plan_cells(caller, 'g', g, problem); fit.converged}];
-end
-
-function keys = shared_settings(records)
-  keys = cell(size(records));
-  for k = 1:numel(records)
-    own = merge(isfield(records{k}, 'temperature'), 'temperature', 'method');
-    shared = struct2cell(rmfield(records{k}, {'x', 'deletion', 'insertion', own}));
-    keys{k} = sprintf('%.17g ', shared{:});
-  end
-end
-
-function gradients = differentiate(caller, inputs, record, options, batch)
-  [~, settings] = reopen_problem(caller, record, options);
-  settings.batch = batch;
-  results = with_sparse_plans(call_core(caller, 'grad', settings, inputs), 'gradient', inputs);
-  gradients = {results.gradient};
+  gradient = epsassign_mex('eps_grad', varargin{:});
 end

@@ -7,7 +7,8 @@ function images = eps_plot(fit)
   %
   % fit is the second output of a solver, and X is an (n+1)x(m+1) plan. The colour follows the
   % square root of the mass. Beyond 125 rows or columns, each square shows the largest mass in a
-  % block of cells, so that no pair is lost between pixels. A small plan shows its numbers.
+  % block of cells, so that no pair is lost between pixels, and the borders show the share of its
+  % rows that are deleted, or of its columns that are inserted. A small plan shows its numbers.
   %
   % It draws in the current axes. images has the handles of the pairs, deletions and insertions.
   %
@@ -15,15 +16,20 @@ function images = eps_plot(fit)
   %   eps_plot(eps_soft(eps_random(5, 5, 1, 1), 0.1, 'maximize', true))
   %
   % See also: eps_soft, eps_quality.
-  require_argument('eps_plot', nargin, 'fit');
-  [i, j, mass, dim] = plan_cells('eps_plot', fit);
+  if nargin < 1
+    refuse('`fit` is missing. See "help eps_plot".');
+  end
+  [i, j, mass, dim] = plan_cells(fit);
   if any(dim < 1)
-    refuse('eps_plot', 'There is nothing to draw, since a side of the problem is empty.');
+    refuse('There is nothing to draw, since a side of the problem is empty.');
   end
   squares = ceil(dim ./ ceil(dim / 125));
   square = @(k, side) ceil(k * squares(side) / dim(side)) .* (k <= dim(side)) + ...
     (squares(side) + 1) * (k > dim(side));
   shown = accumarray([square(i, 1), square(j, 2)], mass, squares + 1, @max);
+  total = accumarray([square(i, 1), square(j, 2)], mass, squares + 1);
+  shown(1:end - 1, end) = total(1:end - 1, end) ./ accumarray(square((1:dim(1))', 1), 1);
+  shown(end, 1:end - 1) = total(end, 1:end - 1) ./ accumarray(square((1:dim(2))', 2), 1)';
   shown(end, end) = 0;
 
   % Where each part begins and ends, along the rows and along the columns.
@@ -56,39 +62,30 @@ function images = eps_plot(fit)
   end
 end
 
-function [i, j, mass, dim] = plan_cells(caller, fit)
-  % The cells that have mass, as columns.
+function refuse(message)
+  error('epsassign:input', 'eps_plot: %s', message);
+end
+
+function [i, j, mass, dim] = plan_cells(fit)
+  % The cells that have mass, as columns. Row n + 1 and column m + 1 hold the edits.
   if isstruct(fit)
-    soft = isfield(fit, 'plan');
-    require_fit(caller, fit, merge(soft, {}, {'row_to_col', 'col_to_row'}), 'a solver');
-    if ~soft
-      fit = hard_plan(caller, fit);
-    elseif isempty(fit.plan)
-      refuse(caller, '`fit` has no plan. Solve with ''plan'', true.');
-    else
-      fit = fit.plan;
+    [cells, dim] = epsassign_mex('eps_plot', fit, 0);
+    i = cells.row + (dim(1) + 1) * (cells.row == 0);
+    j = cells.col + (dim(2) + 1) * (cells.col == 0);
+    mass = ones(size(i));
+    if isfield(fit, 'plan')
+      mass = cells.mass;
     end
+    return
   end
-  if ~is_numbers(fit) || ~ismatrix(fit)
-    refuse(caller, 'Give a fit or a plan. This is %s.', describe(fit));
+  if ~(isnumeric(fit) || islogical(fit)) || ~isreal(fit) || ~ismatrix(fit)
+    refuse('Give a fit or a plan.');
   end
   [i, j, mass] = find(fit);
   [i, j, mass, dim] = deal(i(:), j(:), double(mass(:)), size(fit) - 1);
   if ~all(mass > 0 & mass < Inf)
-    refuse(caller, 'A plan must hold finite numbers, none negative.');
+    refuse('A plan must hold finite numbers, none negative.');
   end
-end
-
-function plan = hard_plan(caller, fit)
-  [n, m] = deal(numel(fit.row_to_col), numel(fit.col_to_row));
-  if ~isa(fit.row_to_col, 'double') || ~isa(fit.col_to_row, 'double') || ...
-     ~all(ismember(fit.row_to_col(:), 0:m))
-    refuse(caller, '`fit` is damaged.');
-  end
-  cols = fit.row_to_col(:);
-  cols(cols == 0) = m + 1;
-  inserted = find(fit.col_to_row(:) == 0);
-  plan = sparse([(1:n)'; repmat(n + 1, numel(inserted), 1)], [cols; inserted], 1, n + 1, m + 1);
 end
 
 function handle = draw(ax, shown, rows_span, cols_span)
@@ -116,7 +113,7 @@ function write_masses(ax, shown, row_places, col_places)
   for k = 1:numel(i)
     mass = shown(i(k), j(k));
     text(col_places(j(k)), row_places(i(k)), sprintf('%.2f', mass), 'parent', ax, ...
-         'fontsize', min(9, 70 / columns(shown)), ...
+         'fontsize', min(9, 70 / size(shown, 2)), ...
          'horizontalalignment', 'center', 'color', [1, 1, 1] * (mass > 0.35 * max(shown(:))));
   end
 end

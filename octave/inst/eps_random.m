@@ -1,4 +1,4 @@
-function S = eps_random(n, varargin)
+function S = eps_random(varargin)
   % EPS_RANDOM  A test similarity like those of the paper.
   %
   %   S = eps_random(n, m, h, seed)
@@ -12,12 +12,5 @@ function S = eps_random(n, varargin)
   %   S = eps_random(2, 3, 'seed', 1)
   %
   % See also: eps_sinkhorn.
-  caller = 'eps_random';
-  require_argument(caller, nargin, 'n');
-  defaults = struct('n', {n}, 'm', {n}, 'h', 0.5, 'seed', []);
-  options = parse_arguments(caller, varargin, {'m', 'h', 'seed'}, defaults);
-  if isempty(options.seed)
-    options.seed = randi(2^31 - 1);
-  end
-  S = call_core(caller, 'random', check_options(caller, options), {}).matrix;
+  S = epsassign_mex('eps_random', varargin{:});
 end

@@ -1,4 +1,4 @@
-function regret = eps_regret(fit, varargin)
+function regret = eps_regret(varargin)
   % EPS_REGRET  How firmly each row of an optimal matching is decided.
   %
   %   regret = eps_regret(fit)
@@ -15,16 +15,5 @@ function regret = eps_regret(fit, varargin)
   %   regret = eps_regret(fit)
   %
   % See also: eps_assign, eps_kbest.
-  caller = 'eps_regret';
-  require_argument(caller, nargin, 'fit');
-  options = parse_arguments(caller, varargin, {}, struct('threads', [], 'progress', []));
-  [fits, shape] = as_members(fit);
-  regret = each_member(caller, @(who, k) deal(regret_of(who, fits{k}, options), []), shape);
-end
-
-function regret = regret_of(caller, fit, options)
-  require_fit(caller, fit, {'row_to_col', 'row_potential', 'col_potential'}, 'eps_assign');
-  [problem, settings] = reopen_problem(caller, fit.problem, options);
-  fields = {fit.row_to_col; fit.row_potential; fit.col_potential};
-  regret = call_core(caller, 'regret', settings, [problem; fields]).regret;
+  regret = epsassign_mex('eps_regret', varargin{:});
 end

@@ -1,4 +1,4 @@
-function [row_to_col, rounded] = eps_round(fit, varargin)
+function [row_to_col, rounded] = eps_round(varargin)
   % EPS_ROUND  The hard matching that a soft plan points to.
   %
   %   [row_to_col, rounded] = eps_round(fit)
@@ -6,7 +6,8 @@ function [row_to_col, rounded] = eps_round(fit, varargin)
   %
   % fit is the second output of eps_soft or eps_sinkhorn. The result has the most elements
   % expected right under its plan: a pair weighs twice its mass, a deletion or insertion once.
-  % rounded has row_to_col, col_to_row, objective (on the input) and problem.
+  % rounded has row_to_col, col_to_row, objective (on the input), row_mass and col_mass (the mass
+  % of each element's choice) and problem.
   %
   % A cell array of fits gives a cell array. The options are threads and progress.
   %
@@ -15,20 +16,5 @@ function [row_to_col, rounded] = eps_round(fit, varargin)
   %   row_to_col = eps_round(fit)
   %
   % See also: eps_soft, eps_sinkhorn, eps_assign.
-  caller = 'eps_round';
-  require_argument(caller, nargin, 'fit');
-  options = parse_arguments(caller, varargin, {}, struct('threads', [], 'progress', []));
-  [fits, shape] = as_members(fit);
-  [row_to_col, rounded] = each_member(caller, @(who, k) round_fit(who, fits{k}, options), shape);
-end
-
-function [row_to_col, rounded] = round_fit(caller, fit, options)
-  require_fit(caller, fit, {'plan', 'residual', 'converged'}, 'eps_soft or eps_sinkhorn');
-  [problem, settings] = reopen_problem(caller, fit.problem, options);
-  costs = isfield(settings, 'temperature');
-  plan = plan_of(caller, fit, problem, settings);
-  rounded = call_core(caller, 'round', settings, [problem; {plan}]);
-  rounded.problem = problem_record(problem, 'solver', 'round', ...
-                                   'maximize', ~costs || settings.maximize, 'similarity', ~costs);
-  row_to_col = rounded.row_to_col;
+  [row_to_col, rounded] = epsassign_mex('eps_round', varargin{:});
 end

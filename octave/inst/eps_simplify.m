@@ -1,4 +1,4 @@
-function simplified = eps_simplify(x, varargin)
+function simplified = eps_simplify(varargin)
   % EPS_SIMPLIFY  Lower the pairs that are worth less than a deletion and an insertion.
   %
   %   T = eps_simplify(S)
@@ -11,11 +11,5 @@ function simplified = eps_simplify(x, varargin)
   %   T = eps_simplify(eps_random(3, 3, 2, 1))
   %
   % See also: eps_sinkhorn.
-  caller = 'eps_simplify';
-  require_argument(caller, nargin, 'x');
-  options = parse_arguments(caller, varargin, {'low'}, struct('low', 1e-4));
-  settings = check_options(caller, options);
-  problem = as_problem(caller, x, [], [], 'full');
-  simplified = call_core(caller, 'simplify', settings, problem).matrix;
-  simplified(end) = x(end);
+  simplified = epsassign_mex('eps_simplify', varargin{:});
 end

@@ -1,4 +1,4 @@
-function [X, fit] = eps_sinkhorn(x, varargin)
+function [X, fit] = eps_sinkhorn(varargin)
   % EPS_SINKHORN  Scale similarities into a soft matching with deletions and insertions.
   %
   %   [X, fit] = eps_sinkhorn(S)
@@ -32,11 +32,5 @@ function [X, fit] = eps_sinkhorn(x, varargin)
   %   [X, fit] = eps_sinkhorn([1 2; 2 1; 1 1], [0.5 0.25 1], [0.5 0.25])
   %
   % See also: eps_soft, eps_grad, eps_round, eps_check, eps_simplify.
-  caller = 'eps_sinkhorn';
-  require_argument(caller, nargin, 'x');
-  defaults = struct('deletion', [], 'insertion', [], 'method', 'auto', 'simplify', false, ...
-                    'tol', 1e-9, 'max_iter', 10000, 'init', [], 'plan', true, ...
-                    'backend', 'cpu', 'threads', [], 'progress', []);
-  options = parse_arguments(caller, varargin, {'deletion', 'insertion'}, defaults);
-  [X, fit] = solve_soft(caller, x, options);
+  [X, fit] = epsassign_mex('eps_sinkhorn', varargin{:});
 end

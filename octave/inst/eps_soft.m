@@ -1,4 +1,4 @@
-function [X, fit] = eps_soft(x, varargin)
+function [X, fit] = eps_soft(varargin)
   % EPS_SOFT  A differentiable matching with deletions and insertions, at a temperature.
   %
   %   [X, fit] = eps_soft(C, temperature)
@@ -19,12 +19,5 @@ function [X, fit] = eps_soft(x, varargin)
   %   [X, fit] = eps_soft([4 1 3 2; 2 0 5 3; 1 2 2 0], 'temperature', 0.5)
   %
   % See also: eps_grad, eps_round, eps_assign, eps_sinkhorn.
-  caller = 'eps_soft';
-  require_argument(caller, nargin, 'x');
-  defaults = struct('deletion', [], 'insertion', [], 'temperature', [], 'maximize', false, ...
-                    'tol', 1e-9, 'max_iter', 10000, 'init', [], 'plan', true, ...
-                    'backend', 'cpu', 'threads', [], 'progress', []);
-  options = parse_arguments(caller, varargin, edits_then('temperature', varargin), defaults);
-  require_argument(caller, numel(options.temperature), 'temperature');
-  [X, fit] = solve_soft(caller, x, options);
+  [X, fit] = epsassign_mex('eps_soft', varargin{:});
 end

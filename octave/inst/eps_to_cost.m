@@ -1,4 +1,4 @@
-function [cost, offset] = eps_to_cost(x, varargin)
+function [cost, offset] = eps_to_cost(varargin)
   % EPS_TO_COST  Turn a similarity into a cost with the same best assignment.
   %
   %   [C, offset] = eps_to_cost(S)
@@ -15,6 +15,5 @@ function [cost, offset] = eps_to_cost(x, varargin)
   %   [C, offset] = eps_to_cost([1 2 0.5; 2 1 0.25; 0.5 0.25 0], 3)
   %
   % See also: eps_to_similarity.
-  require_argument('eps_to_cost', nargin, 'x');
-  [cost, offset] = convert('eps_to_cost', true, x, varargin);
+  [cost, offset] = epsassign_mex('eps_to_cost', varargin{:});
 end

@@ -1,101 +1,220 @@
-/* Between Octave values and the core's structs. The .m files have made every array a full double.
- * An Octave error throws, so it is raised only after the core has returned.
- *
- * A call is __epsassign__(command, settings, ...). Arrays come as separate arguments, because
- * Octave copies whatever a MEX function reads out of a cell or a struct. */
+/* Between Octave or MATLAB values and the core's structs. Each .m file passes its name and its
+ * arguments on as they are. An error throws, so it is raised only after the core has returned, and
+ * all memory here is the host's, which it frees. */
 #ifndef GATEWAY_H
 #define GATEWAY_H
 
 #include <mex.h>
-#include <stdbool.h>
+#include <setjmp.h>
 
-#include "epsassign.h"
+#include "wrapping/notes.h"
+#include "wrapping/refits.h"
+#include "wrapping/settings.h"
+#include "wrapping/watch.h"
+
+/* Arguments that are not settings, numbered on from those. */
+enum { DELETION = EPSA_SETTING_COUNT, INSERTION, INIT, TRUTH, ARGUMENT_COUNT, END = -1 };
 
 typedef struct {
-    const mxArray *settings;
+    const char *caller;
+    const char *const *names; /* the caller's for x, deletion and insertion, or NULL */
     const mxArray *const *arguments;
-    int64_t argument_count;
+    int argument_count;
+    mxArray *outputs[4];
+
+    const mxArray *given[ARGUMENT_COUNT]; /* NULL where absent */
+    epsa_settings settings;
     epsa_options options;
+    int64_t member; /* of a batch, that an error would be about, or -1 */
+    bool is_batch;
     epsa_error error;
-    bool with_progress, progress_shown;
-    double started;
+    epsa_progress progress;
+    jmp_buf interrupted;
 } core_call;
 
 #pragma GCC visibility push(hidden)
 
-/* ---- gateway.c ---- */
+/* ---- conditions.c ---- */
 
-double setting(const core_call *call, const char *name, double fallback);
-_Noreturn void raise_error(const core_call *call, epsa_status status, int64_t member,
-                           const char *message);
-/* Raises the core's error, if there is one. */
+#define RAISING(at) __attribute__((noreturn, format(printf, at, (at) + 1)))
+RAISING(3) void raise_error(const core_call *call, epsa_status status, const char *format, ...);
+#define refuse(call, ...) raise_error(call, EPSA_ERROR_INPUT, __VA_ARGS__)
+/* "`name` must be `wanted`. It is ..." */
+__attribute__((noreturn)) void refuse_value(const core_call *call, const char *name,
+                                            const char *wanted, const mxArray *value);
+const char *describe(const mxArray *value);
+void give_warning(const core_call *call, const char *kind, const char *text);
+void give_warnings(const core_call *call, const epsa_notes *notes, int64_t count);
+/* Raises the core's error, or leaves for the host to act on Ctrl-C. */
 void finish_call(core_call *call, epsa_status status);
+int poll_host(double fraction, void *call);
+
+/* ---- values.c ---- */
+
+static inline int64_t length_of(const mxArray *array) {
+    return (int64_t)mxGetNumberOfElements(array);
+}
+/* Whether double(value) means what `value` does. */
+bool is_numbers(const mxArray *value);
+bool is_vector(const mxArray *value);
+bool is_absent(const mxArray *value);
+/* The value of a host's function. `second` may be NULL. */
+mxArray *ask_host(const char *function, const mxArray *first, const mxArray *second);
+/* The same array if it is a full double one already. */
+const mxArray *as_full(core_call *call, const mxArray *numbers);
+const double *numbers_in(const mxArray *full);
+/* NULL unless `array` holds `count` real doubles in full. */
+const double *read_numbers(const mxArray *array, int64_t count);
+/* False unless it is a row of text that fits. */
+bool read_text(const mxArray *value, char *text, size_t size);
+/* NULL unless `record` is one struct with that field. */
+const mxArray *field_of(const mxArray *record, const char *name);
+/* A full double array for a second place. A large one is not copied. */
+mxArray *share(const mxArray *full);
+
+void require_memory(core_call *call, double bytes);
+void *new_scratch(void *call, int64_t count, size_t size);
+/* Its contents are not set. */
+mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols);
+/* Positions from 1, with 0 for -1. */
+mxArray *from_one(core_call *call, const int32_t *positions, int64_t rows, int64_t cols);
+mxArray *new_record(void);
+/* Adds a field, and returns its numbers if it has any. */
+double *add_field(mxArray *record, const char *name, mxArray *value);
+void add_number(mxArray *record, const char *name, double value);
+void add_flag(mxArray *record, const char *name, bool value);
+
+/* ---- arguments.c ---- */
+
+const mxArray *required(const core_call *call, int position, const char *name);
+void require_setting(const core_call *call, epsa_setting which);
+/* False if the rule does not allow it. */
+bool read_setting(epsa_settings *settings, epsa_setting which, const mxArray *value);
+void apply_setting(core_call *call, epsa_setting which, const mxArray *value);
+/* Of the arguments from `first` on, those before any text are `leading`, and the rest are
+ * name/value pairs from `named`. Both lists end with END. Then sets the options. */
+void parse_arguments(core_call *call, int first, const int *leading, const int *named);
+/* The same for a solver that takes `last` with or without the edits before it. */
+void parse_edits_then(core_call *call, int last, const int *named);
+void set_options(core_call *call);
+
+/* One thing, or the members of a cell array or of a 3-D array. */
+typedef struct {
+    const mxArray *whole;
+    bool is_batch;
+    int64_t count;
+} members;
+members members_of(const mxArray *value);
+/* Sets call->is_batch too. */
+members open_batch(core_call *call, const mxArray *value);
+const mxArray *member_of(core_call *call, const members *all, int64_t k);
+/* Member k of a cell array with one for each, or else what all share. */
+const mxArray *per_member(core_call *call, const char *name, const mxArray *value,
+                          const members *all, int64_t k);
+/* Output `which` for member k: bare, or in a cell array shaped like the batch. */
+void begin_outputs(core_call *call, const members *all, int count);
+void set_output(core_call *call, int which, int64_t k, mxArray *value);
+static inline void turn_to(core_call *call, int64_t k) { call->member = call->is_batch ? k : -1; }
 
 /* ---- problem.c ---- */
 
-/* Warnings that the .m files give after a call. */
-enum {
-    NOTE_CORNER = 1,
-    NOTE_DEAD_CELLS = 2,
-    NOTE_NOT_CONVERGED = 4,
-    NOTE_TOO_COLD = 8,
-    NOTE_ROUGH_GRADIENT = 16
-};
+/* What the zeros of a sparse matrix are. */
+typedef enum { ZEROS_AMBIGUOUS, ZEROS_FORBID, ZEROS_ARE_VALUES } zeros;
 
-/* The arguments that make up a problem, as in as_problem.m. */
-enum { VALUES, DELETION, INSERTION, PAIR_ROWS, PAIR_COLS, FORM, PROBLEM_ARGUMENTS };
+typedef struct {
+    epsa_problem cells;
+    const mxArray *x, *deletion, *insertion; /* as a fit keeps them */
+} mex_problem;
 
-/* Returns the notes. */
-int read_problem(core_call *call, const mxArray *const *arguments, int64_t member,
-                 epsa_problem *problem);
-/* The problems of a batch, each of which begins `stride` arguments. Their notes go to `records`.
- * Fails early if results of this kind could not fit in memory. */
-epsa_problem *read_members(core_call *call, int64_t stride, bool with_plans, mxArray *records);
-void add_notes(mxArray *records, int64_t k, int notes);
-/* Lasts until the call returns. */
-void *new_scratch(core_call *call, int64_t count, size_t size);
-/* NULL unless `array` holds `count` doubles. */
-const double *read_numbers(const mxArray *array, int64_t count);
-/* The same for a field of a fit, but an error instead of NULL. */
-const double *read_field(core_call *call, const mxArray *array, int64_t count, int64_t member);
+/* Either edit may be NULL. So may `notes`. */
+mex_problem read_problem(core_call *call, const mxArray *x, const mxArray *deletion,
+                         const mxArray *insertion, zeros reading, epsa_notes *notes);
+
+typedef struct {
+    members all;
+    mex_problem *problems;
+    epsa_problem *cells;
+    epsa_notes *notes;
+} batch;
+/* The first argument, with its edits. Fails early if the results could not fit in memory. */
+batch read_batch(core_call *call, zeros reading, bool with_plans);
+
+/* ---- sparse.c ---- */
+
+bool is_pairs(const mxArray *x);
+/* Sets the pairs of `cells`. */
+void read_pairs(core_call *call, const mxArray *x, epsa_problem *cells);
+epsa_problem cells_of_sparse(core_call *call, const mxArray *matrix);
+/* As eps_pairs gives them. */
+mxArray *new_pairs(core_call *call, const epsa_problem *listed);
+/* Dense, or sparse for listed pairs. `*cells` is where the core writes it. */
+mxArray *new_plan(core_call *call, const epsa_problem *problem, double **cells);
+/* The plan as it is returned, once the core has written it. */
+mxArray *finished_plan(mxArray *plan);
 const double *read_like_plan(core_call *call, const mxArray *array, const epsa_problem *problem,
-                             const char *name, int64_t member);
-/* A struct with only `notes`. */
-mxArray *new_result(int notes);
-/* Its contents are not set. */
-mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols);
-/* A bare vector for listed pairs. */
-mxArray *new_plan(core_call *call, const epsa_problem *problem);
-/* Sets a field, which is added if it is new, and returns the value's numbers. */
-double *set_field(mxArray *records, int64_t k, const char *name, mxArray *value);
-void set_number(mxArray *records, int64_t k, const char *name, double value);
-void set_flag(mxArray *records, int64_t k, const char *name, int64_t value);
+                             const char *name);
 
-/* ---- pairs.c ---- */
+/* ---- fit.c ---- */
 
-/* False unless they are as eps_pairs made them. */
-bool read_pairs(core_call *call, const mxArray *const *arguments, epsa_problem *problem);
+/* Adds `problem`: the input, the solver and the settings listed. */
+mxArray *add_problem(mxArray *fit, const mex_problem *problem, const char *solver,
+                     const epsa_settings *settings, const int *kept);
 
-/* ---- hard.c ---- */
+typedef enum {
+    FIT_EXACT = 1,
+    FIT_HARD = 2,
+    FIT_SOFT = 4,
+    FIT_SCALING = 8,
+    FIT_WITH_PLAN = FIT_SOFT | FIT_SCALING,
+    FIT_ANY = FIT_EXACT | FIT_HARD | FIT_WITH_PLAN
+} fit_kind;
 
-/* A row_to_col of n doubles as the core reads it. What is no index and not 0 goes out of range. */
-int32_t *read_partners(core_call *call, const mxArray *array, int64_t n, int64_t member);
+typedef struct {
+    const mxArray *fit;
+    fit_kind kind;
+    mex_problem problem;
+    epsa_settings settings;
+    epsa_meaning meaning;
+} kept_fit;
+/* A fit that a user passed back, which must be of one of the `kinds` that `maker` names. */
+kept_fit reopen_fit(core_call *call, const mxArray *fit, int kinds, const char *maker);
+typedef struct {
+    members all;
+    kept_fit *kept;
+    epsa_refits refits;
+} kept_batch;
+/* The first argument. A back end that the call names overrides the fits' own. */
+kept_batch reopen_batch(core_call *call, int kinds, const char *maker);
 
-/* ---- Commands: each returns a struct array. ---- */
+const double *read_field(core_call *call, const kept_fit *kept, const char *name, int64_t count);
+/* What is no index and not 0 goes out of range. */
+int32_t *read_partners(core_call *call, const double *partners, int64_t n);
+/* The fit's rows, columns and temperature. */
+epsa_soft_fit read_soft_state(core_call *call, const kept_fit *kept);
+/* The plan in the core's order, formed now if the fit has none. */
+const double *plan_of(core_call *call, const kept_fit *kept, double *residual);
 
-mxArray *solve_soft(core_call *call);
-mxArray *grad(core_call *call);
-mxArray *round_plan(core_call *call);
-mxArray *assign(core_call *call);
-mxArray *kbest(core_call *call);
-mxArray *regret(core_call *call);
-mxArray *quality(core_call *call);
-mxArray *sort_pairs(core_call *call);
-mxArray *check(core_call *call);
-mxArray *simplify(core_call *call);
-mxArray *convert(core_call *call);
-mxArray *random_matrix(core_call *call);
-mxArray *info(core_call *call);
+/* ---- The functions ---- */
+
+void eps_assign(core_call *call);
+void eps_kbest(core_call *call);
+void eps_regret(core_call *call);
+void eps_round(core_call *call);
+void eps_soft(core_call *call);
+void eps_sinkhorn(core_call *call);
+void eps_grad(core_call *call);
+void eps_quality(core_call *call);
+void eps_table(core_call *call);
+void eps_pairs(core_call *call);
+void eps_check(core_call *call);
+void eps_simplify(core_call *call);
+void eps_convert(core_call *call);
+void eps_random(core_call *call);
+void eps_info(core_call *call);
+void matchpairs(core_call *call);
+void assign_detections(core_call *call);
+void assign_tracks(core_call *call);
+void assignkbest(core_call *call);
 
 #pragma GCC visibility pop
 

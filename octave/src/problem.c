@@ -1,128 +1,114 @@
-/* Reads a problem in place, and makes results of its shape. */
+/* Reads problems. A full double array is read in place. */
 #include <math.h>
-#include <stdio.h>
+#include <string.h>
 
 #include "gateway.h"
+#include "wrapping/sparse_plan.h"
 
-static int64_t length_of(const mxArray *array) { return (int64_t)mxGetNumberOfElements(array); }
-
-const double *read_numbers(const mxArray *array, int64_t count) {
-    static const double nothing = 0;
-    if (!mxIsDouble(array) || mxIsComplex(array) || mxIsSparse(array) ||
-        length_of(array) != count) {
-        return NULL;
+static const mxArray *read_edit(core_call *call, const char *name, const mxArray *edit) {
+    if (!edit) {
+        return mxCreateDoubleMatrix(0, 0, mxREAL);
     }
-    return count > 0 ? mxGetPr(array) : &nothing;
-}
-
-const double *read_field(core_call *call, const mxArray *array, int64_t count, int64_t member) {
-    const double *numbers = read_numbers(array, count);
-    if (!numbers) {
-        raise_error(call, EPSA_ERROR_INPUT, member, "A field of `fit` does not fit its problem.");
+    if (!is_numbers(edit) || !is_vector(edit)) {
+        refuse_value(call, name, "a real number or vector", edit);
     }
-    return numbers;
+    return as_full(call, edit);
 }
 
-const double *read_like_plan(core_call *call, const mxArray *array, const epsa_problem *problem,
-                             const char *name, int64_t member) {
-    const double *numbers = read_numbers(array, epsa_plan_length(problem));
-    if (!numbers || (!problem->col_start && (int64_t)mxGetM(array) != problem->n + 1)) {
-        char message[128];
-        (void)snprintf(message, sizeof message,
-                       "`%s` must be a real matrix shaped like the plan, %d x %d.", name,
-                       (int)problem->n + 1, (int)problem->m + 1);
-        raise_error(call, EPSA_ERROR_INPUT, member, message);
+static const mxArray *vector_of(core_call *call, const double *values, int64_t rows, int64_t cols) {
+    mxArray *vector = new_matrix(call, rows, cols);
+    if (rows * cols > 0) {
+        memcpy(mxGetPr(vector), values, (size_t)(rows * cols) * sizeof *values);
     }
-    return numbers;
+    return vector;
 }
 
-int read_problem(core_call *call, const mxArray *const *arguments, int64_t member,
-                 epsa_problem *problem) {
-    const mxArray *x = arguments[VALUES];
-    int64_t deletion_count = length_of(arguments[DELETION]);
-    int64_t insertion_count = length_of(arguments[INSERTION]);
-    const double *values = read_numbers(x, length_of(x));
-    const double *deletion = read_numbers(arguments[DELETION], deletion_count);
-    const double *insertion = read_numbers(arguments[INSERTION], insertion_count);
-    int64_t rows = (int64_t)mxGetM(x);
-    *problem = (epsa_problem){
-        .size = sizeof *problem, .n = rows, .m = (int64_t)mxGetN(x), .values = values, .ld = rows};
-    bool listed = !mxIsLogicalScalar(arguments[FORM]);
-    if (!values || !deletion || !insertion || (listed && !read_pairs(call, arguments, problem))) {
-        raise_error(call, EPSA_ERROR_INPUT, member,
-                    "The problem is damaged. Make it again from its data.");
+static mex_problem split_border(core_call *call, const epsa_problem *whole) {
+    int64_t count = whole->col_start[whole->m];
+    epsa_problem cells = epsa_split_border(whole, new_scratch(call, whole->m, sizeof(int64_t)),
+                                           new_scratch(call, count, sizeof(int32_t)),
+                                           new_scratch(call, count, sizeof(double)),
+                                           new_scratch(call, whole->n + whole->m, sizeof(double)));
+    return (mex_problem){cells, new_pairs(call, &cells),
+                         vector_of(call, cells.deletion, cells.n, 1),
+                         vector_of(call, cells.insertion, 1, cells.m)};
+}
+
+/* Sets the pairs, and `x`. */
+static void read_cells(core_call *call, const mxArray *x, zeros reading, mex_problem *problem) {
+    if (is_pairs(x)) {
+        problem->x = x;
+        read_pairs(call, x, &problem->cells);
+    } else if (!is_numbers(x) || mxGetNumberOfDimensions(x) != 2) {
+        refuse_value(call, "x", "a real numeric matrix", x);
+    } else if (mxIsSparse(x) && reading == ZEROS_AMBIGUOUS) {
+        refuse(call, "The zeros of a sparse `x` could mean free or forbidden. Use full(x) if they "
+                     "are costs, or eps_pairs(x) to allow only the stored pairs.");
+    } else if (mxIsSparse(x) && reading == ZEROS_FORBID && length_of(x) > 0) {
+        problem->cells = cells_of_sparse(call, x);
+    } else {
+        problem->x = as_full(call, x);
+        problem->cells.values = numbers_in(problem->x);
+        problem->cells.n = problem->cells.ld = (int64_t)mxGetM(x);
+        problem->cells.m = (int64_t)mxGetN(x);
     }
-    bool bordered = !listed && mxIsLogicalScalarTrue(arguments[FORM]);
-    epsa_status status =
-        bordered ? epsa_set_bordered(problem, values, problem->n, problem->m, &call->error)
-                 : epsa_set_edits(problem, deletion, deletion_count, insertion, insertion_count,
-                                  &call->error);
-    call->error.member = member;
-    finish_call(call, status);
-    double corner = bordered ? values[length_of(x) - 1] : 0;
-    return corner == 0 || corner == 1 || isnan(corner) ? 0 : NOTE_CORNER;
 }
 
-static void require_memory(core_call *call, double bytes) {
-    finish_call(call, epsa_check_memory(bytes, &call->error));
+mex_problem read_problem(core_call *call, const mxArray *x, const mxArray *deletion,
+                         const mxArray *insertion, zeros reading, epsa_notes *notes) {
+    mex_problem problem = {.cells = EPSA_PROBLEM_INIT};
+    epsa_problem *cells = &problem.cells;
+    read_cells(call, x, reading, &problem);
+    bool listed = mxIsStruct(x);
+    bool bordered = is_absent(deletion) && is_absent(insertion) && !listed;
+    if (!bordered && ((is_absent(deletion) && (listed || cells->n > 0)) ||
+                      (is_absent(insertion) && (listed || cells->m > 0)))) {
+        refuse(call, "Give both `deletion` and `insertion`, or neither if they border `x`.");
+    }
+    if (bordered && notes) {
+        epsa_note_border(notes, cells);
+    }
+    if (bordered && cells->col_start) {
+        return split_border(call, cells);
+    }
+    problem.x = problem.x ? problem.x : new_pairs(call, cells);
+    problem.deletion = read_edit(call, "deletion", deletion);
+    problem.insertion = read_edit(call, "insertion", insertion);
+    finish_call(
+        call, bordered ? epsa_set_bordered(cells, cells->values, cells->n, cells->m, &call->error)
+                       : epsa_set_edits(cells, numbers_in(problem.deletion),
+                                        length_of(problem.deletion), numbers_in(problem.insertion),
+                                        length_of(problem.insertion), &call->error));
+    return problem;
 }
 
-/* Octave copies every result once more on its way out. */
-static const double bytes_per_result = 2 * sizeof(double);
-
-epsa_problem *read_members(core_call *call, int64_t stride, bool with_plans, mxArray *records) {
-    int64_t count = length_of(records);
-    epsa_problem *problems = new_scratch(call, count, sizeof *problems);
+batch read_batch(core_call *call, zeros reading, bool with_plans) {
+    batch b = {.all = open_batch(call, required(call, 0, "x"))};
+    int64_t count = b.all.count;
+    b.problems = new_scratch(call, count, sizeof *b.problems + sizeof *b.cells + sizeof *b.notes);
+    b.cells = (epsa_problem *)(b.problems + count);
+    b.notes = memset(b.cells + count, 0, (size_t)count * sizeof *b.notes);
     double results = 0;
     double workspace = 0;
     for (int64_t k = 0; k < count; k++) {
-        set_number(records, k, "notes",
-                   read_problem(call, call->arguments + k * stride, k, &problems[k]));
-        double elements = (double)(problems[k].n + problems[k].m);
-        results += 2 * elements + (with_plans ? (double)epsa_plan_length(&problems[k]) : 0);
+        turn_to(call, k);
+        const mxArray *edits[2] = {call->given[DELETION], call->given[INSERTION]};
+        for (int side = 0; side < 2; side++) {
+            edits[side] = b.all.is_batch ? per_member(call, side ? "insertion" : "deletion",
+                                                      edits[side], &b.all, k)
+                                         : edits[side];
+            edits[side] = call->options.most && is_absent(edits[side]) ? mxCreateDoubleScalar(0)
+                                                                       : edits[side];
+        }
+        b.problems[k] = read_problem(call, member_of(call, &b.all, k), edits[0], edits[1], reading,
+                                     &b.notes[k]);
+        b.cells[k] = b.problems[k].cells;
+        double elements = (double)(b.cells[k].n + b.cells[k].m);
+        results += 2 * elements + (with_plans ? (double)epsa_plan_length(&b.cells[k]) : 0);
         workspace = fmax(100 * elements, workspace);
     }
+    call->member = -1;
     /* Results are allocated before any is filled, so none of them would fail by itself. */
-    require_memory(call, bytes_per_result * results + workspace);
-    return problems;
-}
-
-void add_notes(mxArray *records, int64_t k, int notes) {
-    double *noted = mxGetPr(mxGetField(records, k, "notes"));
-    *noted = (int)*noted | notes;
-}
-
-void *new_scratch(core_call *call, int64_t count, size_t size) {
-    require_memory(call, (double)count * (double)size);
-    return mxMalloc((size_t)(count + 1) * size);
-}
-
-mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols) {
-    require_memory(call, bytes_per_result * (double)rows * (double)cols);
-    return mxCreateUninitNumericMatrix(rows, cols, mxDOUBLE_CLASS, mxREAL);
-}
-
-mxArray *new_plan(core_call *call, const epsa_problem *problem) {
-    return problem->col_start ? new_matrix(call, epsa_plan_length(problem), 1)
-                              : new_matrix(call, problem->n + 1, problem->m + 1);
-}
-
-double *set_field(mxArray *records, int64_t k, const char *name, mxArray *value) {
-    int field = mxGetFieldNumber(records, name);
-    mxSetFieldByNumber(records, k, field >= 0 ? field : mxAddField(records, name), value);
-    return mxIsDouble(value) ? mxGetPr(value) : NULL;
-}
-
-void set_number(mxArray *records, int64_t k, const char *name, double value) {
-    set_field(records, k, name, mxCreateDoubleScalar(value));
-}
-
-void set_flag(mxArray *records, int64_t k, const char *name, int64_t value) {
-    set_field(records, k, name, mxCreateLogicalScalar(value != 0));
-}
-
-mxArray *new_result(int notes) {
-    mxArray *result = mxCreateStructMatrix(1, 1, 0, NULL);
-    set_number(result, 0, "notes", notes);
-    return result;
+    require_memory(call, sizeof(double) * results + workspace);
+    return b;
 }

@@ -1,51 +1,96 @@
-/* The measures of a batch of fits. */
+/* eps_quality. */
+#include <string.h>
+
 #include "gateway.h"
+#include "wrapping/measures.h"
 
-/* What follows each problem. One that is absent is a logical. */
-enum { MEANING = PROBLEM_ARGUMENTS, PLAN, ROW_TO_COL, TRUTH, MOST, QUALITY_ARGUMENTS };
-
-static epsa_measures read_matching(core_call *call, const epsa_problem *problem, int64_t k) {
-    const mxArray *const *arguments = call->arguments + k * QUALITY_ARGUMENTS;
-    epsa_measures measures = EPSA_MEASURES_INIT;
-    measures.meaning = (epsa_meaning)*read_field(call, arguments[MEANING], 1, k);
-    measures.most = mxIsLogicalScalarTrue(arguments[MOST]);
-    if (mxIsLogical(arguments[PLAN])) {
-        measures.row_to_col = read_partners(call, arguments[ROW_TO_COL], problem->n, k);
-    } else {
-        measures.plan = read_like_plan(call, arguments[PLAN], problem, "fit.plan", k);
+static void require_position(core_call *call, const double *truth, int64_t k, int64_t least,
+                             int64_t most, const char *line) {
+    if (!(truth[k] >= (double)least && truth[k] <= (double)most) || truth[k] != (int32_t)truth[k]) {
+        refuse(call, "`truth(%.0f)` is %s. It must be a %s from 1 to %.0f%s.", (double)k + 1,
+               describe(mxCreateDoubleScalar(truth[k])), line, (double)most,
+               least ? "" : ", or 0 for none");
     }
-    if (!mxIsLogical(arguments[TRUTH])) {
-        measures.truth = read_partners(call, arguments[TRUTH], problem->n, k);
-    }
-    return measures;
 }
 
-mxArray *quality(core_call *call) {
-    int64_t count = call->argument_count / QUALITY_ARGUMENTS;
-    mxArray *records = mxCreateStructMatrix(1, count, 0, NULL);
-    const epsa_problem *problems = read_members(call, QUALITY_ARGUMENTS, false, records);
+/* From [row, column] on each line. */
+static const int32_t *read_true_pairs(core_call *call, const double *pairs, int64_t count,
+                                      const epsa_problem *problem) {
+    int32_t *partners = memset(new_scratch(call, problem->n, sizeof *partners), -1,
+                               (size_t)problem->n * sizeof *partners);
+    for (int64_t k = 0; k < count; k++) {
+        require_position(call, pairs, k, 1, problem->n, "row");
+        require_position(call, pairs, count + k, 0, problem->m, "column");
+        int32_t *partner = &partners[(int64_t)pairs[k] - 1];
+        if (*partner >= 0) {
+            refuse(call, "`truth` lists row %.0f twice. A row can have only one partner.",
+                   pairs[k]);
+        }
+        *partner = (int32_t)pairs[count + k] - 1;
+    }
+    return partners;
+}
+
+static const int32_t *read_truth(core_call *call, const mxArray *truth,
+                                 const epsa_problem *problem) {
+    /* With two rows, one line of two numbers is the vector that it has always been. */
+    bool as_vector = is_vector(truth) && length_of(truth) == problem->n;
+    bool as_pairs = !as_vector && mxGetNumberOfDimensions(truth) == 2 && mxGetN(truth) == 2;
+    if (!mxIsNumeric(truth) || !is_numbers(truth) || !(is_vector(truth) || as_pairs)) {
+        refuse_value(
+            call, "truth",
+            "a vector of column numbers, or a matrix with a row and its column on each line",
+            truth);
+    }
+    const double *numbers = numbers_in(as_full(call, truth));
+    if (as_pairs) {
+        return read_true_pairs(call, numbers, (int64_t)mxGetM(truth), problem);
+    }
+    if (!as_vector) {
+        refuse(call, "`truth` has length %.0f. Give one entry for each row (%.0f).",
+               (double)length_of(truth), (double)problem->n);
+    }
+    for (int64_t i = 0; i < problem->n; i++) {
+        require_position(call, numbers, i, 0, problem->m, "column");
+    }
+    return read_partners(call, numbers, problem->n);
+}
+
+void eps_quality(core_call *call) {
+    parse_arguments(call, 1, (const int[]){TRUTH, END},
+                    (const int[]){TRUTH, EPSA_SET_THREADS, EPSA_SET_PROGRESS, END});
+    const mxArray *truth = call->given[TRUTH];
+    truth = truth && mxIsCell(truth) && is_absent(truth) ? NULL : truth;
+    kept_batch b = reopen_batch(call, FIT_ANY, "a solver");
+    int64_t count = b.all.count;
     epsa_measures *measures = new_scratch(call, count, sizeof *measures);
+    double *residuals = new_scratch(call, count, sizeof *residuals);
     for (int64_t k = 0; k < count; k++) {
-        measures[k] = read_matching(call, &problems[k], k);
+        turn_to(call, k);
+        const kept_fit *kept = &b.kept[k];
+        const epsa_problem *cells = &kept->problem.cells;
+        measures[k] = (epsa_measures){
+            .size = sizeof *measures, .meaning = kept->meaning, .most = b.refits.own[k].most};
+        residuals[k] = 0;
+        if (kept->kind & FIT_WITH_PLAN) {
+            measures[k].plan = plan_of(call, kept, &residuals[k]);
+        } else {
+            measures[k].row_to_col =
+                read_partners(call, read_field(call, kept, "row_to_col", cells->n), cells->n);
+        }
+        measures[k].truth =
+            truth ? read_truth(call, per_member(call, "truth", truth, &b.all, k), cells) : NULL;
     }
-    finish_call(call, epsa_quality_batch(count, problems, &call->options, measures, &call->error));
-    for (int64_t k = 0; k < count; k++) {
-        const epsa_measures *q = &measures[k];
-        /* The solve has already warned about the corner. */
-        *mxGetPr(mxGetField(records, k, "notes")) = 0;
-        set_number(records, k, "objective", q->objective);
-        set_number(records, k, "optimum", q->optimum);
-        set_number(records, k, "relative_error", q->relative_error);
-        set_number(records, k, "rounded_error", q->rounded_error);
-        set_number(records, k, "agreement", q->agreement);
-        set_number(records, k, "entropy", q->entropy);
-        set_number(records, k, "matched", q->matched);
-        set_number(records, k, "deleted", q->deleted);
-        set_number(records, k, "inserted", q->inserted);
-        set_number(records, k, "precision", q->precision);
-        set_number(records, k, "recall", q->recall);
-        set_number(records, k, "f1", q->f1);
-        set_number(records, k, "brier", q->brier);
+    call->member = -1;
+    finish_call(
+        call, epsa_quality_batch(count, b.refits.problems, &call->options, measures, &call->error));
+    call->outputs[0] = new_record();
+    for (int which = 0; which < (truth ? EPSA_MEASURE_COUNT : EPSA_MEASURES_WITHOUT_TRUTH);
+         which++) {
+        double *column =
+            add_field(call->outputs[0], epsa_measure_names[which], new_matrix(call, count, 1));
+        for (int64_t k = 0; k < count; k++) {
+            column[k] = epsa_measure(&measures[k], residuals[k], which);
+        }
     }
-    return records;
 }

@@ -1,106 +1,143 @@
 /* The soft solvers and their gradients. */
+#include <string.h>
+
 #include "gateway.h"
 
-/* Each problem is followed by the rows, columns and temperature of a fit: the one to start from,
- * or the one to differentiate, which is followed in turn by g and by whether it converged. */
-enum {
-    ROW = PROBLEM_ARGUMENTS,
-    COL,
-    TEMPERATURE,
-    SOLVE_ARGUMENTS,
-    G = SOLVE_ARGUMENTS,
-    CONVERGED,
-    GRAD_ARGUMENTS
-};
+static const char *const scalings[] = {"row_scaling", "col_scaling"};
+static const char *const potentials[] = {"row_potential", "col_potential"};
 
-static void read_init(core_call *call, const mxArray *const *arguments, int64_t member,
+static void read_init(core_call *call, const mxArray *init, const char *const *fields,
                       const epsa_problem *problem, epsa_soft_fit *fit) {
-    fit->init_row = read_numbers(arguments[ROW], problem->n);
-    fit->init_col = read_numbers(arguments[COL], problem->m);
-    const double *temperature = read_numbers(arguments[TEMPERATURE], 1);
-    if (!fit->init_row || !fit->init_col || !temperature) {
-        raise_error(call, EPSA_ERROR_INPUT, member,
-                    "`init` must be a fit from the same solver, on a problem of the same size.");
+    fit->init_row = read_numbers(field_of(init, fields[0]), problem->n);
+    fit->init_col = read_numbers(field_of(init, fields[1]), problem->m);
+    const double *temperature = read_numbers(field_of(field_of(init, "problem"), "temperature"), 1);
+    fit->init_temperature = temperature ? *temperature : 0;
+    if (!fit->init_row || !fit->init_col) {
+        refuse(call, "`init` must be a fit from the same solver, on a problem of the same size.");
     }
-    fit->init_temperature = *temperature;
 }
 
-static void attach_outputs(core_call *call, mxArray *records, int64_t k,
-                           const epsa_problem *problem, epsa_soft_fit *fit) {
+/* The plan, and the vectors of the two sides. */
+typedef struct {
+    mxArray *plan, *sides[2];
+} soft_arrays;
+
+static mxArray *record_soft_fit(const core_call *call, const mex_problem *problem,
+                                const soft_arrays *arrays, const epsa_soft_fit *fit) {
     bool costs = call->options.temperature > 0;
-    if (setting(call, "plan", 1) != 0) {
-        fit->plan = set_field(records, k, "plan", new_plan(call, problem));
-    } else {
-        set_field(records, k, "plan", new_matrix(call, 0, 0));
+    mxArray *record = new_record();
+    add_field(record, "plan", share(arrays->plan));
+    for (int side = 0; side < 2; side++) {
+        add_field(record, (costs ? potentials : scalings)[side], arrays->sides[side]);
     }
-    fit->row = set_field(records, k, costs ? "row_potential" : "row_scaling",
-                         new_matrix(call, problem->n, 1));
-    fit->col = set_field(records, k, costs ? "col_potential" : "col_scaling",
-                         new_matrix(call, problem->m, 1));
+    add_number(record, "objective", fit->objective);
+    if (costs) {
+        add_number(record, "value", fit->value);
+        add_number(record, "bound", fit->bound);
+    }
+    add_number(record, "residual", fit->residual);
+    add_number(record, "iterations", (double)fit->iterations);
+    add_flag(record, "converged", fit->converged);
+    epsa_settings used = call->settings;
+    used.of[EPSA_SET_TEMPERATURE] = fit->temperature;
+    add_problem(record, problem, costs ? "soft" : "sinkhorn", &used,
+                (const int[]){costs ? EPSA_SET_TEMPERATURE : EPSA_SET_METHOD,
+                              costs ? EPSA_SET_MAXIMIZE : EPSA_SET_SIMPLIFY, EPSA_SET_TOL,
+                              EPSA_SET_MAX_ITER, EPSA_SET_BACKEND, END});
+    return record;
 }
 
-static void record_outcome(const core_call *call, mxArray *records, int64_t k,
-                           const epsa_soft_fit *fit) {
-    int notes = fit->converged ? 0 : NOTE_NOT_CONVERGED;
-    set_number(records, k, "objective", fit->objective);
-    if (call->options.temperature > 0) {
-        set_number(records, k, "value", fit->value);
-        set_number(records, k, "bound", fit->bound);
-        set_number(records, k, "temperature", fit->temperature);
-        notes |= fit->temperature > call->options.temperature ? NOTE_TOO_COLD : 0;
-    } else if (fit->dead_cells > 0) {
-        notes |= NOTE_DEAD_CELLS;
-    }
-    set_number(records, k, "residual", fit->residual);
-    set_number(records, k, "iterations", (double)fit->iterations);
-    set_flag(records, k, "converged", fit->converged);
-    add_notes(records, k, notes);
-}
-
-mxArray *solve_soft(core_call *call) {
-    int64_t count = call->argument_count / SOLVE_ARGUMENTS;
-    mxArray *records = mxCreateStructMatrix(1, count, 0, NULL);
-    const epsa_problem *problems =
-        read_members(call, SOLVE_ARGUMENTS, setting(call, "plan", 1) != 0, records);
-    epsa_soft_fit *fits = new_scratch(call, count, sizeof *fits);
-    for (int64_t k = 0; k < count; k++) {
-        const mxArray *const *arguments = call->arguments + k * SOLVE_ARGUMENTS;
+static void solve_softly(core_call *call) {
+    bool costs = call->options.temperature > 0;
+    bool with_plans = call->settings.of[EPSA_SET_PLAN] != 0;
+    batch b = read_batch(call, costs ? ZEROS_AMBIGUOUS : ZEROS_FORBID, with_plans);
+    epsa_soft_fit *fits = new_scratch(call, b.all.count, sizeof *fits + sizeof(soft_arrays));
+    soft_arrays *arrays = (soft_arrays *)(fits + b.all.count);
+    for (int64_t k = 0; k < b.all.count; k++) {
+        turn_to(call, k);
         fits[k] = (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
-        if (!mxIsEmpty(arguments[TEMPERATURE])) {
-            read_init(call, arguments, k, &problems[k], &fits[k]);
+        const mxArray *init = per_member(call, "init", call->given[INIT], &b.all, k);
+        if (init && length_of(init) > 0) {
+            read_init(call, init, costs ? potentials : scalings, &b.cells[k], &fits[k]);
         }
-        attach_outputs(call, records, k, &problems[k], &fits[k]);
+        arrays[k].plan =
+            with_plans ? new_plan(call, &b.cells[k], &fits[k].plan) : new_matrix(call, 0, 0);
+        fits[k].row = mxGetPr(arrays[k].sides[0] = new_matrix(call, b.cells[k].n, 1));
+        fits[k].col = mxGetPr(arrays[k].sides[1] = new_matrix(call, b.cells[k].m, 1));
     }
-    finish_call(call, (call->options.temperature > 0 ? epsa_soft_batch : epsa_sinkhorn_batch)(
-                          count, problems, &call->options, fits, &call->error));
-    for (int64_t k = 0; k < count; k++) {
-        record_outcome(call, records, k, &fits[k]);
+    call->member = -1;
+    finish_call(call, (costs ? epsa_soft_batch : epsa_sinkhorn_batch)(
+                          b.all.count, b.cells, &call->options, fits, &call->error));
+    begin_outputs(call, &b.all, 2);
+    for (int64_t k = 0; k < b.all.count; k++) {
+        arrays[k].plan = finished_plan(arrays[k].plan);
+        set_output(call, 1, k, record_soft_fit(call, &b.problems[k], &arrays[k], &fits[k]));
+        set_output(call, 0, k, arrays[k].plan);
+        epsa_note_soft_fit(&b.notes[k], &fits[k], &call->options);
     }
-    return records;
+    give_warnings(call, b.notes, b.all.count);
 }
 
-mxArray *grad(core_call *call) {
-    int64_t count = call->argument_count / GRAD_ARGUMENTS;
-    mxArray *records = mxCreateStructMatrix(1, count, 0, NULL);
-    const epsa_problem *problems = read_members(call, GRAD_ARGUMENTS, true, records);
+#define SHARED_OPTIONS                                                                             \
+    EPSA_SET_TOL, EPSA_SET_MAX_ITER, INIT, EPSA_SET_PLAN, EPSA_SET_BACKEND, EPSA_SET_THREADS,      \
+        EPSA_SET_PROGRESS, END
+
+void eps_soft(core_call *call) {
+    required(call, 0, "x");
+    parse_edits_then(call, EPSA_SET_TEMPERATURE,
+                     (const int[]){DELETION, INSERTION, EPSA_SET_TEMPERATURE, EPSA_SET_MAXIMIZE,
+                                   SHARED_OPTIONS});
+    require_setting(call, EPSA_SET_TEMPERATURE);
+    solve_softly(call);
+}
+
+void eps_sinkhorn(core_call *call) {
+    parse_arguments(
+        call, 1, (const int[]){DELETION, INSERTION, END},
+        (const int[]){DELETION, INSERTION, EPSA_SET_METHOD, EPSA_SET_SIMPLIFY, SHARED_OPTIONS});
+    solve_softly(call);
+}
+
+static const mxArray *weights_of(core_call *call, members *weights, const members *fits,
+                                 int64_t k) {
+    if (weights->is_batch && weights->count != fits->count) {
+        call->member = -1;
+        refuse(call, "`g` has %.0f cells, but the batch has %.0f problems.", (double)weights->count,
+               (double)fits->count);
+    }
+    weights->whole = weights->is_batch && !mxIsCell(weights->whole) ? as_full(call, weights->whole)
+                                                                    : weights->whole;
+    return member_of(call, weights, k);
+}
+
+void eps_grad(core_call *call) {
+    required(call, 0, "fit");
+    members weights = members_of(required(call, 1, "g"));
+    parse_arguments(call, 2, (const int[]){END},
+                    (const int[]){EPSA_SET_BACKEND, EPSA_SET_THREADS, EPSA_SET_PROGRESS, END});
+    kept_batch b = reopen_batch(call, FIT_SOFT | FIT_SCALING, "eps_soft or eps_sinkhorn");
+    int64_t count = b.all.count;
     epsa_soft_fit *fits = new_scratch(call, count, sizeof *fits);
     epsa_gradient *jobs = new_scratch(call, count, sizeof *jobs);
+    mxArray **gradients = new_scratch(call, count, sizeof(mxArray *));
+    epsa_notes *notes =
+        memset(new_scratch(call, count, sizeof *notes), 0, (size_t)count * sizeof *notes);
     for (int64_t k = 0; k < count; k++) {
-        const mxArray *const *arguments = call->arguments + k * GRAD_ARGUMENTS;
-        fits[k] = (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
-        fits[k].row = (double *)read_field(call, arguments[ROW], problems[k].n, k);
-        fits[k].col = (double *)read_field(call, arguments[COL], problems[k].m, k);
-        fits[k].temperature = *read_field(call, arguments[TEMPERATURE], 1, k);
-        jobs[k] =
-            (epsa_gradient){sizeof *jobs, read_like_plan(call, arguments[G], &problems[k], "g", k),
-                            set_field(records, k, "gradient", new_plan(call, &problems[k])), 0};
+        turn_to(call, k);
+        fits[k] = read_soft_state(call, &b.kept[k]);
+        jobs[k] = (epsa_gradient){.size = sizeof *jobs,
+                                  .g = read_like_plan(call, weights_of(call, &weights, &b.all, k),
+                                                      &b.refits.problems[k], "g")};
+        gradients[k] = new_plan(call, &b.refits.problems[k], &jobs[k].gradient);
     }
-    finish_call(call, epsa_grad_batch(count, problems, &call->options, fits, jobs, &call->error));
+    call->member = -1;
+    finish_call(call, epsa_grad_each(&b.refits, fits, jobs, &call->error));
+    begin_outputs(call, &b.all, 1);
     for (int64_t k = 0; k < count; k++) {
-        bool converged = mxIsLogicalScalarTrue(call->arguments[k * GRAD_ARGUMENTS + CONVERGED]);
-        /* The solve has already warned about the corner. */
-        *mxGetPr(mxGetField(records, k, "notes")) =
-            converged && jobs[k].converged ? 0 : NOTE_ROUGH_GRADIENT;
+        const mxArray *converged = field_of(b.kept[k].fit, "converged");
+        notes[k].has[EPSA_NOTE_ROUGH_GRADIENT] =
+            !jobs[k].converged || !converged || !mxIsLogicalScalarTrue(converged);
+        set_output(call, 0, k, finished_plan(gradients[k]));
     }
-    return records;
+    give_warnings(call, notes, count);
 }

@@ -25,7 +25,7 @@
 
 ## Every public function has help whose example runs.
 %!test
-%! files = glob(fullfile(fileparts(which('eps_info')), '*.m'));
+%! files = glob(strcat(fileparts(which('eps_info')), {'/*.m', '/stand_ins/*.m'}));
 %! assert(numel(files) >= 7);
 %! for file = files'
 %!   [~, name] = fileparts(file{1});

@@ -1,4 +1,4 @@
-function [assignments, tracks, detections] = assignDetectionsToTracks(cost, varargin)
+function [assignments, tracks, detections] = assignDetectionsToTracks(varargin)
   % ASSIGNDETECTIONSTOTRACKS  Match tracks with detections, as the MATLAB function does.
   %
   %   [assignments, unassignedTracks, unassignedDetections] = assignDetectionsToTracks(cost, c)
@@ -14,16 +14,5 @@ function [assignments, tracks, detections] = assignDetectionsToTracks(cost, vara
   %   [assignments, lost, new] = assignDetectionsToTracks([0.1 4 6; 5 7 0.2], 1)
   %
   % See also: eps_assign, matchpairs.
-  caller = 'assignDetectionsToTracks';
-  if nargin == 2 && isscalar(varargin{1})
-    names = {'cost', 'c', 'c'};
-  elseif nargin == 3
-    names = {'cost', 'trackCost', 'detectionCost'};
-  else
-    refuse(caller, 'Give `cost` and one scalar `c`, or `cost`, `trackCost` and `detectionCost`.');
-  end
-  [assignments, tracks, detections] = list_matches(caller, names, cost, varargin{[1, end]}, false);
-  assignments = uint32(assignments);
-  tracks = uint32(tracks);
-  detections = uint32(detections);
+  [assignments, tracks, detections] = epsassign_mex('assignDetectionsToTracks', varargin{:});
 end

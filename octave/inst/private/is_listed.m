@@ -1,3 +1,0 @@
-function listed = is_listed(problems)
-  listed = ~cellfun('islogical', problems(6, :));
-end

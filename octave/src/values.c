@@ -1,0 +1,126 @@
+/* Reading and making the host's arrays. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "gateway.h"
+
+/* Below this many numbers a copy is quicker than asking the host for anything. */
+enum { FEW_NUMBERS = 2000 };
+
+bool is_numbers(const mxArray *value) {
+    return mxIsLogical(value) || (mxIsNumeric(value) && !mxIsComplex(value));
+}
+
+bool is_vector(const mxArray *value) {
+    int long_sides = 0;
+    for (size_t k = 0; k < (size_t)mxGetNumberOfDimensions(value); k++) {
+        long_sides += mxGetDimensions(value)[k] > 1;
+    }
+    return long_sides <= 1;
+}
+
+bool is_absent(const mxArray *value) {
+    return !value || (mxGetM(value) == 0 && mxGetN(value) == 0);
+}
+
+mxArray *ask_host(const char *function, const mxArray *first, const mxArray *second) {
+    mxArray *result = NULL;
+    mexCallMATLAB(1, &result, second ? 2 : 1, (mxArray *[]){(mxArray *)first, (mxArray *)second},
+                  function);
+    return result;
+}
+
+const mxArray *as_full(core_call *call, const mxArray *numbers) {
+    if (mxIsDouble(numbers) && !mxIsSparse(numbers)) {
+        return numbers;
+    }
+    require_memory(call, sizeof(double) * (double)mxGetM(numbers) * (double)mxGetN(numbers));
+    return ask_host("full", ask_host("double", numbers, NULL), NULL);
+}
+
+const double *numbers_in(const mxArray *full) {
+    static const double nothing = 0;
+    return length_of(full) > 0 ? mxGetPr(full) : &nothing;
+}
+
+const double *read_numbers(const mxArray *array, int64_t count) {
+    bool fits = array && mxIsDouble(array) && !mxIsComplex(array) && !mxIsSparse(array) &&
+                length_of(array) == count;
+    return fits ? numbers_in(array) : NULL;
+}
+
+bool read_text(const mxArray *value, char *text, size_t size) {
+    return mxIsChar(value) && mxGetM(value) == 1 && mxGetString(value, text, (mwSize)size) == 0;
+}
+
+const mxArray *field_of(const mxArray *record, const char *name) {
+    return record && mxIsStruct(record) && length_of(record) == 1 ? mxGetField(record, 0, name)
+                                                                  : NULL;
+}
+
+mxArray *share(const mxArray *full) {
+    if (mxIsSparse(full) || length_of(full) >= FEW_NUMBERS) {
+        return ask_host("double", full, NULL);
+    }
+    mxArray *copy = mxCreateNumericArray(mxGetNumberOfDimensions(full), mxGetDimensions(full),
+                                         mxDOUBLE_CLASS, mxREAL);
+    if (length_of(full) > 0) {
+        memcpy(mxGetPr(copy), mxGetPr(full), (size_t)length_of(full) * sizeof(double));
+    }
+    return copy;
+}
+
+/* The host's own failure to allocate would not be an epsassign:memory error, so it is tried first.
+ */
+void require_memory(core_call *call, double bytes) {
+    if (bytes < 1e6) {
+        return;
+    }
+    finish_call(call, epsa_check_memory(bytes, &call->error));
+    void *volatile trial = malloc((size_t)bytes);
+    if (!trial) {
+        raise_error(call, EPSA_ERROR_MEMORY, "Could not allocate %.3g MB.", bytes / 1e6);
+    }
+    free(trial);
+}
+
+void *new_scratch(void *call, int64_t count, size_t size) {
+    require_memory(call, (double)count * (double)size);
+    return mxMalloc((size_t)(count + 1) * size);
+}
+
+mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols) {
+    require_memory(call, sizeof(double) * (double)rows * (double)cols);
+#ifdef HAVE_OCTAVE
+    /* Octave copies an array that a MEX file made, but not one that it made itself. */
+    if (rows * cols >= FEW_NUMBERS) {
+        return ask_host("zeros", mxCreateDoubleScalar((double)rows),
+                        mxCreateDoubleScalar((double)cols));
+    }
+#endif
+    return mxCreateUninitNumericMatrix((mwSize)rows, (mwSize)cols, mxDOUBLE_CLASS, mxREAL);
+}
+
+mxArray *from_one(core_call *call, const int32_t *positions, int64_t rows, int64_t cols) {
+    mxArray *numbers = new_matrix(call, rows, cols);
+    double *out = mxGetPr(numbers);
+    for (int64_t k = 0; k < rows * cols; k++) {
+        out[k] = positions[k] + 1;
+    }
+    return numbers;
+}
+
+mxArray *new_record(void) { return mxCreateStructMatrix(1, 1, 0, NULL); }
+
+double *add_field(mxArray *record, const char *name, mxArray *value) {
+    mxSetFieldByNumber(record, 0, mxAddField(record, name), value);
+    return mxIsDouble(value) && !mxIsSparse(value) ? (double *)numbers_in(value) : NULL;
+}
+
+void add_number(mxArray *record, const char *name, double value) {
+    add_field(record, name, mxCreateDoubleScalar(value));
+}
+
+void add_flag(mxArray *record, const char *name, bool value) {
+    add_field(record, name, mxCreateLogicalScalar(value));
+}
