@@ -28,5 +28,9 @@ function [row_to_col, fit] = eps_assign(varargin)
   %   [row_to_col, fit] = eps_assign([3 6; 6 50], 2.5, 2.5)
   %
   % See also: eps_kbest, eps_regret, matchpairs.
-  [row_to_col, fit] = epsassign_mex('eps_assign', varargin{:});
+  if nargout < 2
+    row_to_col = epsassign_mex('eps_assign', varargin{:});
+  else
+    [row_to_col, fit] = epsassign_mex('eps_assign', varargin{:});
+  end
 end

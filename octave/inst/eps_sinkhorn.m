@@ -32,5 +32,9 @@ function [X, fit] = eps_sinkhorn(varargin)
   %   [X, fit] = eps_sinkhorn([1 2; 2 1; 1 1], [0.5 0.25 1], [0.5 0.25])
   %
   % See also: eps_soft, eps_grad, eps_round, eps_check, eps_simplify.
-  [X, fit] = epsassign_mex('eps_sinkhorn', varargin{:});
+  if nargout < 2
+    X = epsassign_mex('eps_sinkhorn', varargin{:});
+  else
+    [X, fit] = epsassign_mex('eps_sinkhorn', varargin{:});
+  end
 end

@@ -62,6 +62,7 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
                       .arguments = prhs + 1,
                       .argument_count = nrhs - 1,
                       .settings = epsa_default_settings(),
+                      .wants_fit = nlhs > 1,
                       .member = -1};
     bool finished = run_to_the_end(functions[which].run, &call);
     for (int k = 0; k < nlhs || k == 0; k++) {

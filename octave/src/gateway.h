@@ -21,6 +21,7 @@ typedef struct {
     const mxArray *const *arguments;
     int argument_count;
     mxArray *outputs[4];
+    bool wants_fit; /* making one takes longer than solving a small problem */
 
     const mxArray *given[ARGUMENT_COUNT]; /* NULL where absent */
     epsa_settings settings;

@@ -35,13 +35,15 @@ void eps_assign(core_call *call) {
     finish_call(call, epsa_assign_batch(b.all.count, b.cells, &call->options, fits, &call->error));
     begin_outputs(call, &b.all, 2);
     for (int64_t k = 0; k < b.all.count; k++) {
+        set_output(call, 0, k, from_one(call, fits[k].row_to_col, 1, b.cells[k].n));
+    }
+    for (int64_t k = 0; call->wants_fit && k < b.all.count; k++) {
         mxArray *fit = record_choices(call, &b.cells[k], &fits[k]);
         add_field(fit, "row_potential", potentials[2 * k]);
         add_field(fit, "col_potential", potentials[2 * k + 1]);
         add_number(fit, "pair_bonus", fits[k].pair_bonus);
         add_problem(fit, &b.problems[k], "assign", &call->settings,
                     (const int[]){EPSA_SET_MAXIMIZE, EPSA_SET_MOST, END});
-        set_output(call, 0, k, from_one(call, fits[k].row_to_col, 1, b.cells[k].n));
         set_output(call, 1, k, fit);
     }
     give_warnings(call, b.notes, b.all.count);

@@ -71,7 +71,9 @@ static void solve_softly(core_call *call) {
     begin_outputs(call, &b.all, 2);
     for (int64_t k = 0; k < b.all.count; k++) {
         arrays[k].plan = finished_plan(arrays[k].plan);
-        set_output(call, 1, k, record_soft_fit(call, &b.problems[k], &arrays[k], &fits[k]));
+        if (call->wants_fit) {
+            set_output(call, 1, k, record_soft_fit(call, &b.problems[k], &arrays[k], &fits[k]));
+        }
         set_output(call, 0, k, arrays[k].plan);
         epsa_note_soft_fit(&b.notes[k], &fits[k], &call->options);
     }
