@@ -220,11 +220,14 @@ typedef struct epsa_measures {
     double brier; /* an element's squared distance from its true choice, on average */
     /* Set by the caller: judge under the rule `most`. Fewer pairs are then an error of Inf. */
     int64_t most;
+    /* Set by the caller: more true pairs, of elements that the problem lacks. All count as missed.
+     */
+    int64_t outside_truth;
 } epsa_measures;
 #define EPSA_MEASURES_INIT                                                                         \
     {                                                                                              \
         sizeof(epsa_measures), EPSA_COST, NULL, NULL, NULL, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0,     \
-            0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0                                                        \
+            0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0, 0                                                     \
     }
 
 /* How good a matching is. It solves the problem exactly to find out. */

@@ -1,4 +1,4 @@
-# Checks of single options. Each returns its value in the form that C reads.
+# Refusals, and checks of the options that only R has. C checks the rest.
 
 describe <- function(value) {
   if (is.atomic(value) && length(value) == 1 && is.null(attributes(value))) {
@@ -10,9 +10,20 @@ describe <- function(value) {
   sprintf("of class %s and length %.0f", class(value)[1], length(value))
 }
 
+# How to get numbers from a class that only seems to hold them.
+remedy_for <- function(value) {
+  if (inherits(value, "integer64")) {
+    " Use as.double() for amounts, or as.character() for identifiers."
+  } else if (inherits(value, "difftime")) {
+    " Choose its units, as in as.numeric(..., units = \"days\")."
+  } else if (inherits(value, c("Date", "POSIXt"))) {
+    " Use as.numeric(), which gives days for a date and seconds for a time."
+  }
+}
+
 refuse <- function(name, wanted, value) {
   raise("input", "`", name, "` must be ", wanted, ". It is ", describe(value),
-        ".")
+        ".", remedy_for(value))
 }
 
 # bit64 stores its integers in the bits of doubles.
@@ -59,22 +70,10 @@ as_whole <- function(value, name, least, most = .Machine$integer.max - 1) {
   as.double(value)
 }
 
-# A limit that no run can reach is as good as any larger one.
-as_limit <- function(value, name) {
-  most <- .Machine$integer.max - 1
-  beyond <- is_numbers(value) && isTRUE(value > most)
-  if (beyond) most else as_whole(value, name, 1)
-}
-
 # The position among `choices` from 0, as in the core's enums.
 as_choice <- function(value, name, choices) {
   if (!is.character(value) || length(value) != 1 || !value %in% choices) {
     refuse(name, paste("one of", toString(dQuote(choices, FALSE))), value)
   }
   match(value, choices) - 1L
-}
-
-call_settings <- function(threads = NULL, progress = FALSE) {
-  list(threads = if (!is.null(threads)) as_whole(threads, "threads", 1),
-       progress = as_flag(progress, "progress"))
 }

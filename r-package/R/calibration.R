@@ -1,6 +1,7 @@
 # Whether a plan's masses can be read as chances.
 
-cells_with_outcomes <- function(fit, truth) {
+cells_with_outcomes <- function(fit, known) {
+  truth <- known$truth
   size <- problem_size(fit$problem)
   cells <- plan_cells(fit)
   true_col <- replace(truth, is.na(truth), size[2] + 1)

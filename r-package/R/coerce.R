@@ -14,6 +14,8 @@ text_diagnosis <- function(text, is_first) {
   shown <- encodeString(strtrim(text[odd[1]], 30), quote = "\"")
   cause <- if (grepl("[;\t]", text[odd[1]])) {
     "The file may have another separator: try read.csv2() or `sep`."
+  } else if (any(grepl(",[0-9]{3}[.,][0-9]", text[odd]))) {
+    "Its commas separate thousands: use as.numeric(gsub(\",\", \"\", ...))."
   } else if (all(grepl("^[-+]?[0-9. ]*,[0-9]", text[odd]))) {
     "These may be decimal commas: try read.csv2(), or `dec = \",\"`."
   } else if (is_first && length(odd) > length(text) / 2) {
@@ -28,6 +30,8 @@ refuse_column <- function(columns, k, name) {
   column <- columns[[k]]
   cause <- if (is.character(column) || is.factor(column)) {
     paste("", text_diagnosis(iconv(column, sub = "?"), k == 1))
+  } else {
+    remedy_for(column)
   }
   label <- names(columns)[k]
   raise("input", "Column ", k, if (!is.null(label)) paste0(" (`", label, "`)"),

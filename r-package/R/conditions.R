@@ -15,70 +15,56 @@ caution <- function(kind, ...) {
   ))
 }
 
-# Called from C with an epsa_status.
-raise_core_error <- function(status, member, message) {
-  kinds <- c("input", "infeasible", "memory", "backend")
-  raise(kinds[status], message, member = member)
+member_label <- function(members, k) {
+  name <- c(names(members)[k], "")[1]
+  if (is.na(name) || name == "") k else sprintf("%d (\"%s\")", k, name)
 }
 
-# The bits of src/glue.h.
-note_bits <- c(corner = 1L, support = 2L, not_converged = 4L, too_cold = 8L,
-               rough_gradient = 16L)
-
-note_text <- function(note, result) {
-  switch(note,
-    corner = paste(
-      "The corner of `x` is not 0, 1 or NA, yet its last column is read as",
-      "deletions and its last row as insertions. If `x` holds only pairs,",
-      "give `deletion` and `insertion`."
-    ),
-    support = paste(
-      "`x` lacks total support: some positive cells are in no assignment, so",
-      "the plan leaves them at 0. eps_check() lists them."
-    ),
-    too_cold = sprintf(
-      paste(
-        "`temperature` is too small for the precision of the costs, so the",
-        "plan is for %.3g instead. For the limit at 0, use eps_assign()."
-      ),
-      result$problem$temperature
-    ),
-    rough_gradient = paste(
-      "The fit or its gradient has not converged, so the gradient is",
-      "approximate. Solve again with a larger `max_iter`."
-    ),
-    not_converged = sprintf(
-      paste(
-        "No convergence: the residual is %.3g after %d iterations, above",
-        "`tol` = %g. Raise `max_iter` or `tol`%s."
-      ),
-      result$residual, result$iterations, result$problem$tol,
-      if (isTRUE(result$problem$method != "auto")) {
-        ", or use method \"auto\""
-      } else {
-        ""
-      }
-    )
-  )
+batch_place <- function(members, k, others = 0) {
+  paste0("Problem ", member_label(members, k), " of the batch",
+         if (others > 0) paste(", and", others, "more"), ": ")
 }
 
-# One warning of each kind, however many members of a batch earned it.
-give_warnings <- function(notes, results, members = NULL) {
-  for (note in if (any(notes > 0)) names(note_bits)) {
-    noted <- which(bitwAnd(notes, note_bits[[note]]) > 0)
-    if (length(noted) == 0) next
-    place <- if (!is.null(members)) {
-      paste0("Problem ", member_label(members, noted[1]), " of the batch",
-             if (length(noted) > 1) paste(", and", length(noted) - 1, "more"),
-             ": ")
-    }
-    kind <- if (note %in% c("corner", "support")) note else "not_converged"
-    caution(kind, place, note_text(note, results[[noted[1]]]))
+# Puts its name after the number of each row and column in a message of the
+# core's, as in "rows 1 and 2" or "`deletion[1]`".
+with_names <- function(message, labels) {
+  lists <- sprintf("\\b%ss? \\d+((, | and )\\d+\\b(?! more))*",
+                   c("row", "column"))
+  edits <- sprintf("`%s\\[\\d+\\]`", c("deletion", "insertion"))
+  for (side in which(lengths(labels) > 0)) {
+    found <- gregexpr(paste0(lists[side], "|", edits[side]), message,
+                      perl = TRUE)
+    regmatches(message, found) <- list(vapply(
+      regmatches(message, found)[[1]], name_numbers, "", labels[[side]]
+    ))
   }
+  message
 }
 
-# The value of a routine on one problem, after its warnings.
-deliver <- function(answer) {
-  give_warnings(answer$notes, list(answer$value))
-  answer$value
+name_numbers <- function(text, labels) {
+  found <- gregexpr("\\d+(\\]`)?", text)
+  numbers <- regmatches(text, found)[[1]]
+  named <- labels[as.integer(sub("\\D+$", "", numbers))]
+  shown <- paste0(" (", encodeString(named, quote = "\""), ")")
+  regmatches(text, found) <- list(paste0(numbers, ifelse(is.na(named), "",
+                                                         shown)))
+  text
+}
+
+# `inputs` is as as_inputs() gives them, or NULL. `member` is 0 for none.
+raise_from_c <- function(kind, message, member, inputs) {
+  members <- inputs[[1]]
+  if (grepl("is NaN or NA.*Inf to forbid", message)) {
+    message <- paste0(message, " Where NA means \"not comparable\", set ",
+                      "x[is.na(x)] <- ", if (grepl("-Inf", message)) "-",
+                      "Inf.")
+  }
+  if (member > 0) message <- with_names(message, dimnames(members[[member]]))
+  place <- if (member > 0 && isTRUE(inputs[[5]])) batch_place(members, member)
+  raise(kind, place, message, member = member)
+}
+
+caution_from_c <- function(kind, message, member, others, inputs) {
+  place <- if (isTRUE(inputs[[5]])) batch_place(inputs[[1]], member, others)
+  caution(kind, place, message)
 }

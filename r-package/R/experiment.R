@@ -79,10 +79,11 @@ eps_experiment <- function(n = 20, shape = 1, h = 0.5,
                            progress = interactive()) {
   if (!is.function(generator)) refuse("generator", "a function", generator)
   options <- list(
-    maximize = as_flag(maximize, "maximize"), tol = as_nonnegative(tol, "tol"),
-    max_iter = as_limit(max_iter, "max_iter"),
-    threads = call_settings(threads, progress)$threads
+    maximize = maximize, tol = tol, max_iter = max_iter, threads = threads
   )
+  .Call(c_check_settings, list(maximize = maximize, tol = tol,
+                               max_iter = max_iter, threads = threads,
+                               progress = progress))
   methods <- as_methods(method)
   variants <- variant_grid(methods, simplify, temperature, maximize)
   settings <- setting_grid(n, shape, h)

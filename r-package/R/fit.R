@@ -39,16 +39,14 @@ is_whole_input <- function(problem) {
 has_whole_settings <- function(fit) {
   stored <- fit$problem
   if (!inherits(fit, "eps_soft_fit")) return(is_flag(stored$maximize))
-  places <- c("x", "deletion", "insertion")
   own <- if (inherits(fit, "eps_soft")) {
     all(identical(stored$solver, "soft"), is_flag(stored$maximize),
-        identical(names(stored)[4], "temperature"),
         is_number(stored$temperature))
   } else {
     all(identical(stored$solver, "sinkhorn"), is_flag(stored$simplify),
         is.character(stored$method), length(stored$method) == 1)
   }
-  own && identical(names(stored)[1:3], places) && is_number(stored$tol)
+  own && is_number(stored$tol)
 }
 
 are_partners <- function(partners, count, among) {
@@ -89,6 +87,7 @@ require_fit <- function(fit, class, maker) {
     raise("input", "`fit$", names(which.min(whole)), "` is missing or ",
           "damaged. Solve the problem again.")
   }
+  fit
 }
 
 require_soft_fit <- function(fit) {

@@ -10,6 +10,12 @@ eps_pairs <- function(i, j, value, dim = NULL) {
   rows <- as_side(i, "i", dim[1])
   cols <- as_side(j, "j", dim[2])
   size <- c(rows$count, cols$count)
+  if (rows$suspect || cols$suspect) {
+    caution("identifiers", "The numbers in `i` and `j` are positions, so the ",
+            "problem has ", size_text(size), ", many without a pair. If they ",
+            "are identifiers, pass them through factor(). Otherwise give ",
+            "`dim`.")
+  }
   sorted <- withCallingHandlers(
     .Call(c_sort_pairs, rows$index, cols$index, value, size),
     epsassign_input = function(e) name_repeat(rows, cols)
@@ -19,6 +25,10 @@ eps_pairs <- function(i, j, value, dim = NULL) {
 }
 
 as_pair_values <- function(value, i, j) {
+  if (is.character(value) || is.factor(value)) {
+    raise("input", "`value` must be numeric, but is text. ",
+          text_diagnosis(iconv(value, sub = "?"), FALSE))
+  }
   if (!is_values(value)) refuse("value", "numeric", value)
   if (length(i) != length(j) || !length(value) %in% c(1, length(i))) {
     raise("input", "`i`, `j` and `value` have lengths ", length(i), ", ",
@@ -37,7 +47,43 @@ new_pairs <- function(i, j, value, dim, dimnames) {
 refuse_missing <- function(values, name) {
   if (anyNA(values)) {
     raise("input", "`", name, "[", which.max(is.na(values)), "]` is NaN or ",
-          "NA. Leave that pair out.")
+          "NA. Leave that pair out, which forbids it.")
+  }
+}
+
+refuse_position <- function(index, name, k, most) {
+  remedy <- if (index[k] == 0) {
+    " Positions count from 1, so add 1 to those that count from 0."
+  } else if (index[k] > most) {
+    paste0(" If these are identifiers, pass them as text: sprintf(\"%.0f\", ",
+           name, ").")
+  }
+  raise("input", "`", name, "[", k, "]` is ", format(index[k], digits = 16),
+        ". It must be a whole number from 1 to ",
+        format(most, scientific = FALSE), ".", remedy)
+}
+
+as_positions <- function(index, name, count) {
+  range <- .Call(c_position_range, index)
+  most <- c(count, .Machine$integer.max - 1)[1]
+  if (range$bad > 0) refuse_position(index, name, range$bad, most)
+  if (range$largest > most) {
+    refuse_position(index, name, which.max(index > most), most)
+  }
+  list(index = index, count = as.integer(c(count, range$largest)[1]),
+       suspect = is.null(count) && range$like_identifiers)
+}
+
+caution_spaces <- function(labels, name) {
+  spaced <- grep("^[\\h\\v]|[\\h\\v]$", iconv(labels, "", "UTF-8", sub = "?"),
+                 perl = TRUE)
+  if (length(spaced) == 0) return()
+  trimmed <- replace(labels, spaced, trimws(labels[spaced], "both", "[\\h\\v]"))
+  again <- anyDuplicated(trimmed)
+  if (again > 0) {
+    both <- encodeString(labels[trimmed == trimmed[again]][1:2], quote = "\"")
+    caution("identifiers", "`", name, "` has both ", both[1], " and ", both[2],
+            ", which count as different. If they are one, use trimws().")
   }
 }
 
@@ -50,22 +96,14 @@ as_side <- function(index, name, count) {
   }
   refuse_missing(index, name)
   labels <- levels(index)
-  if (is.null(labels)) {
-    count <- min(c(count, max(index, 0))[1], .Machine$integer.max - 1)
-    bad <- index < 1 | index > count
-    if (is.double(index)) bad <- bad | index != trunc(index)
-    if (any(bad)) {
-      raise("input", "`", name, "[", which.max(bad), "]` is ",
-            index[which.max(bad)], ". It must be a whole number from 1 to ",
-            format(count, scientific = FALSE), ".")
-    }
-  } else if (is.null(count) || count == length(labels)) {
-    count <- length(labels)
-  } else {
+  if (is.null(labels)) return(as_positions(index, name, count))
+  if (!is.null(count) && count != length(labels)) {
     raise("input", "`", name, "` has ", length(labels), " identifiers, not ",
           count, ". To add elements without pairs, make them factor levels.")
   }
-  list(index = as.integer(index), count = as.integer(count), labels = labels)
+  caution_spaces(labels, name)
+  list(index = as.integer(index), count = length(labels), labels = labels,
+       suspect = FALSE)
 }
 
 # The core has named a repeated pair by number. Identifiers say more.
@@ -87,87 +125,45 @@ need_matrix_package <- function() {
 }
 
 pairs_of_sparse <- function(x) {
-  need_matrix_package()
-  for (kind in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
-    x <- methods::as(x, kind)
-  }
+  x <- as_compressed(x)
   new_pairs(x@i + 1L, rep.int(seq_len(ncol(x)), diff(x@p)), x@x, dim(x),
             dimnames(x))
 }
 
 # Takes the last column and row of a sparse matrix as its edits.
-split_border <- function(x) {
+split_border <- function(x, solver) {
   size <- x$dim - 1L
   if (any(size < 0)) {
     raise("input", "`x` has no last row and column of edits. For a matrix of ",
           "pairs, give `deletion` and `insertion`.")
   }
-  in_rows <- x$i <= size[1]
-  in_cols <- x$j <= size[2]
-  if (!all(x$value[!in_rows & !in_cols] %in% c(0, 1, NA, NaN))) {
-    caution("corner", note_text("corner"))
-  }
-  edit <- function(index, count, kept) {
-    replace(numeric(count), index[kept], x$value[kept])
-  }
-  inner <- in_rows & in_cols
+  parts <- .Call(c_split_border, x, list(solver = solver))
   labels <- lapply(1:2, function(side) x$dimnames[[side]][seq_len(size[side])])
-  list(
-    x = new_pairs(x$i[inner], x$j[inner], x$value[inner], size, labels),
-    deletion = edit(x$i, size[1], in_rows & !in_cols),
-    insertion = edit(x$j, size[2], in_cols & !in_rows)
-  )
+  pairs <- parts$pairs
+  list(x = new_pairs(pairs$i, pairs$j, pairs$value, size, labels),
+       deletion = parts$edits[seq_len(size[1])],
+       insertion = parts$edits[size[1] + seq_len(size[2])])
 }
 
-# A sparse plan's cells in the core's order, as a dgCMatrix's `i` and `p`.
-plan_pattern <- function(x) {
-  size <- x$dim
-  inner <- length(x$i) + size[2]
-  rows <- rep.int(size[1], inner + size[1] + 1)
-  rows[seq_along(x$i) + x$j - 1L] <- x$i - 1L
-  rows[inner + seq_len(size[1])] <- seq_len(size[1]) - 1L
-  list(i = rows, p = c(0L, cumsum(tabulate(x$j, size[2]) + 1L), length(rows)))
+# C calls this with the slots. The last column has a cell in every row.
+as_sparse_plan <- function(values, rows, starts, labels) {
+  methods::new("dgCMatrix", i = rows, p = starts, x = values,
+               Dim = c(rows[length(rows)] + 1L, length(starts) - 1L),
+               Dimnames = if (is.null(labels)) list(NULL, NULL) else labels)
 }
 
-# C gives the plan or gradient of a sparse problem as a bare vector.
-as_sparse_plan <- function(values, x) {
-  pattern <- plan_pattern(x)
-  borders <- c("(inserted)", "(deleted)")
-  labels <- lapply(1:2, function(side) {
-    if (!is.null(x$dimnames[[side]])) c(x$dimnames[[side]], borders[side])
-  })
-  methods::new("dgCMatrix", i = pattern$i, p = pattern$p, x = values,
-               Dim = x$dim + 1L, Dimnames = labels)
-}
-
-# A number for each cell that rises in the order of columns.
-cell_keys <- function(rows, cols, height) rows + as.double(height) * cols
-
-# The listed values at these places, and 0 where none is listed.
-look_up <- function(x, rows, cols) {
-  listed <- cell_keys(x$i, x$j, x$dim[1])
-  wanted <- cell_keys(rows, cols, x$dim[1])
-  position <- findInterval(wanted, listed) + 1L
-  replace(c(0, x$value)[position], c(0, listed)[position] != wanted, 0)
-}
-
-# Something shaped like the plan of `x`, as C reads it.
-as_plan_cells <- function(cells, x, name) {
-  if (!inherits(x, "eps_pairs")) return(as_dense(cells, name))
-  if (!inherits(cells, "sparseMatrix")) cells <- as_dense(cells, name)
-  if (!identical(dim(cells), x$dim + 1L)) {
-    wanted <- paste("shaped like the plan,", x$dim[1] + 1L, "x", x$dim[2] + 1L)
-    refuse(name, wanted, cells)
+as_compressed <- function(x) {
+  need_matrix_package()
+  for (kind in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
+    x <- methods::as(x, kind)
   }
-  pattern <- plan_pattern(x)
-  if (inherits(cells, "dgCMatrix") && identical(cells@p, pattern$p) &&
-        identical(cells@i, pattern$i)) {
-    return(cells@x)
-  }
-  rows <- pattern$i + 1L
-  cols <- rep.int(seq_len(x$dim[2] + 1L), diff(pattern$p))
-  if (is.matrix(cells)) return(cells[cbind(rows, cols)])
-  look_up(pairs_of_sparse(cells), rows, cols)
+  x
+}
+
+# Something shaped like a plan, as C reads it.
+as_plan <- function(cells, name) {
+  if (!inherits(cells, "sparseMatrix")) return(as_dense(cells, name))
+  as_compressed(cells)
 }
 
 dim.eps_pairs <- function(x) .subset2(x, "dim")

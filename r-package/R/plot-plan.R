@@ -12,6 +12,7 @@ side_layout <- function(count, labels, strip_name) {
   ticks <- ticks[count <= 30 | ticks <= 0.93 * count]
   named <- count <= 30 && !is.null(labels)
   list(
+    members = tabulate(ceiling(seq_len(count) * squares / count), squares),
     square = function(k) pmin(ceiling(k * squares / count), squares + 1),
     from = c(edges[-length(edges)], strip[1]), to = c(edges[-1], strip[2]),
     ticks = c(ticks, mean(strip)),
@@ -19,12 +20,22 @@ side_layout <- function(count, labels, strip_name) {
   )
 }
 
-# The largest mass in each square, so that no pair is lost between pixels.
+edited_shares <- function(mass, place, side, layout, last) {
+  edits <- place[, 3 - side] == last[3 - side]
+  squares <- factor(place[edits, side], seq_len(last[side] - 1))
+  vapply(split(mass[edits], squares), sum, 0) / layout$members
+}
+
+# The largest mass in each square, so that no pair is lost between pixels. The
+# borders show the share of a square's rows or columns that is edited.
 square_masses <- function(cells, rows, cols) {
   shown <- matrix(0, length(rows$to), length(cols$to))
   rising <- order(cells$mass)
   place <- cbind(rows$square(cells$row), cols$square(cells$col))
   shown[place[rising, , drop = FALSE]] <- cells$mass[rising]
+  last <- dim(shown)
+  shown[-last[1], last[2]] <- edited_shares(cells$mass, place, 1, rows, last)
+  shown[last[1], -last[2]] <- edited_shares(cells$mass, place, 2, cols, last)
   shown
 }
 

@@ -21,8 +21,17 @@ soft_figures <- function(x) {
   unclass(x)[intersect(c("objective", "value", "bound"), names(x))]
 }
 
+figure_meanings <- c(
+  objective = "the input's values, weighted by the plan",
+  value = "the smooth optimum, whose gradient is the plan",
+  bound = "no assignment is better than this"
+)
+
 soft_fields <- function(x, digits) {
-  c(lapply(soft_figures(x), format, digits = digits), residual = sprintf(
+  figures <- vapply(soft_figures(x), format, "", digits = digits)
+  figures[] <- paste0(format(figures), "  (", figure_meanings[names(figures)],
+                      ")")
+  c(as.list(figures), residual = sprintf(
     "%.2g after %d iterations (%s)", x$residual, x$iterations,
     if (x$converged) "converged" else "NOT converged"
   ))
@@ -82,9 +91,14 @@ summary.eps_hard_fit <- function(object, ...) {
   ), class = "summary.eps_hard_fit")
 }
 
+total_text <- function(objective, digits) {
+  paste0(format(objective, digits = digits),
+         "  (the total of its pairs, deletions and insertions)")
+}
+
 print.summary.eps_hard_fit <- function(x, digits = 7, ...) {
   cat(x$title, "\n", sep = "")
-  print_fields(list(objective = format(x$objective, digits = digits)))
+  print_fields(list(objective = total_text(x$objective, digits)))
   print(x$choices, digits = digits, ...)
   invisible(x)
 }
@@ -94,7 +108,7 @@ print.eps_hard_fit <- function(x, digits = 7, ...) {
   cat(about$title, "\n", sep = "")
   counts <- as.list(about$choices$count)
   names(counts) <- c("matched", "deleted", "inserted")
-  print_fields(c(objective = format(x$objective, digits = digits), counts))
+  print_fields(c(objective = total_text(x$objective, digits), counts))
   choices <- as.data.frame(x)
   if (nrow(choices) > 0) {
     unnamed <- vapply(choices, function(column) all(is.na(column)), NA)
@@ -134,9 +148,9 @@ print.eps_info <- function(x, ...) {
   print_fields(list(
     kernel = sprintf("%s (this CPU runs %s)", x$kernel, toString(x$kernels)),
     blas = x$blas,
-    threads = x$threads,
+    threads = trimws(paste0(x$threads, "  ", x$why_one_thread)),
     cuda = if (x$cuda) "built in" else "not built in",
-    devices = if (length(x$devices) > 0) toString(x$devices) else "none"
+    devices = if (length(x$devices) > 0) toString(x$devices) else x$why_no_device
   ))
   invisible(x)
 }

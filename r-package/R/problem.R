@@ -14,13 +14,14 @@ as_cells <- function(x, costs) {
   pairs_of_sparse(x)
 }
 
-as_problem <- function(x, deletion, insertion, costs) {
+as_problem <- function(x, deletion, insertion, solver) {
+  pairs_only <- is.null(deletion) && inherits(x, c("dist", "table", "ftable"))
   listed <- inherits(x, "eps_pairs")
   # Indexing drops a 1 x 1 matrix to a number.
   if (all(!is.null(deletion), is_values(x), length(x) == 1, is.vector(x))) {
     x <- matrix(x)
   }
-  x <- as_cells(x, costs)
+  x <- as_cells(x, costs = !solver %in% c("sinkhorn", "check"))
   if (is.null(deletion) != is.null(insertion) || listed && is.null(deletion)) {
     raise("input", "Give both `deletion` and `insertion`",
           if (!listed) ", or neither if they border `x`", ".")
@@ -29,15 +30,10 @@ as_problem <- function(x, deletion, insertion, costs) {
     deletion <- as_edit(deletion, "deletion", dimnames(x)[[1]])
     insertion <- as_edit(insertion, "insertion", dimnames(x)[[2]])
   } else if (inherits(x, "eps_pairs")) {
-    return(split_border(x))
+    return(c(split_border(x, solver), pairs_only = FALSE))
   }
-  list(x = x, deletion = deletion, insertion = insertion)
-}
-
-# A fit's `problem`, whose first three fields C fills in.
-problem_template <- function(...) {
-  list(x = NULL, deletion = NULL, insertion = NULL, ...,
-       format_version = format_version)
+  list(x = x, deletion = deletion, insertion = insertion,
+       pairs_only = pairs_only)
 }
 
 problem_size <- function(problem) dim(problem$x) - is.null(problem$deletion)
@@ -47,29 +43,4 @@ value_meaning <- function(problem) {
     return("similarity")
   }
   if (isTRUE(problem$maximize)) "reward" else "cost"
-}
-
-pair_values <- function(problem, rows, cols) {
-  if (inherits(problem$x, "eps_pairs")) return(look_up(problem$x, rows, cols))
-  as.double(problem$x[cbind(rows, cols)])
-}
-
-# The deletions (side 1) or the insertions (side 2), one for each element.
-edit_values <- function(problem, side) {
-  size <- problem_size(problem)
-  each <- seq_len(size[side])
-  values <- if (!is.null(problem$deletion)) {
-    rep_len(problem[[c("deletion", "insertion")[side]]], size[side])
-  } else if (side == 1) {
-    problem$x[each, size[2] + 1]
-  } else {
-    problem$x[size[1] + 1, each]
-  }
-  as.double(values)
-}
-
-# The problems of fits, as as_inputs() would give them.
-fit_inputs <- function(fits) {
-  fields <- c(x = "x", deletion = "deletion", insertion = "insertion")
-  lapply(fields, function(field) lapply(fits, function(f) f$problem[[field]]))
 }

@@ -1,6 +1,5 @@
 \name{eps_assign}
 \alias{eps_assign}
-\alias{as.data.frame.eps_hard_fit}
 \alias{print.eps_hard_fit}
 \alias{summary.eps_hard_fit}
 \title{The Best Matching with Deletions and Insertions}
@@ -37,9 +36,8 @@ A list with \code{print} and \code{summary} methods:
   \code{objective}.}
 \item{problem}{The input and the settings.}
 
-\code{as.data.frame} gives a line for each choice, with \code{type}
-(\code{"pair"}, \code{"deletion"} or \code{"insertion"}), \code{row}, \code{col},
-\code{row_name}, \code{col_name} and \code{cost}.
+\code{as.data.frame} gives a line for each choice, as \code{\link{eps_table}}
+describes.
 }
 \seealso{\code{\link{eps_kbest}}, \code{\link{eps_regret}}}
 \examples{

@@ -10,6 +10,7 @@ which a process forked afterwards cannot use.
 \value{
 A list of \code{version}, \code{kernel} (in use), \code{kernels} (all that this
 CPU runs), \code{blas}, \code{threads}, \code{cuda} (whether it is built in) and
-\code{devices}.
+\code{devices}. \code{why_no_device} and \code{why_one_thread} give the reason
+where there is no GPU, or where no more than one thread can be used.
 }
 \examples{eps_info()}

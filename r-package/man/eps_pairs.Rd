@@ -9,7 +9,8 @@ result as \code{x}, and none allocates anything of the size of the full matrix.
 \arguments{
 \item{i, j}{The row and the column of each pair: positions, or identifiers as
   characters or factors. Identifiers name the results, in the order of a
-  factor's levels or else of first appearance. Alternatively \code{i} alone is a
+  factor's levels or else of first appearance. Numbers are always positions, so
+  pass numeric identifiers through \code{factor}. Alternatively \code{i} alone is a
   sparse matrix from the Matrix package, whose stored entries are the pairs.}
 \item{value}{The value of each pair, or one for all. A listed cost of 0 is a cost
   like any other.}

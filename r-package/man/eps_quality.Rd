@@ -10,8 +10,10 @@ finds, and against a known truth.
 \item{fit}{A result of any solver or of \code{\link{eps_round}}, or a list of
   them.}
 \item{truth}{Each row's true column, by number or by name, or \code{NA} if it
-  has none. If it has the names of the rows it is aligned by them. For a list of
-  fits it is shared, or is a list.}
+  has none. If it has the names of the rows it is aligned by them. Or else a
+  table of two columns, with the identifiers or positions of a row and of its
+  true column on each line. A true pair that was never a candidate counts as
+  missed. For a list of fits the truth is shared, or is a list.}
 \item{threads}{The most threads to use. By default, all.}
 \item{progress}{Whether a call that lasts over half a second shows how far it is.}
 }

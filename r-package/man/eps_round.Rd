@@ -15,6 +15,7 @@ leaves many elements out. For the best total, use \code{\link{eps_assign}}.
 }
 \value{
 A fit like that of \code{\link{eps_assign}}, without the potentials. Its
-\code{objective} is taken on the input.
+\code{objective} is taken on the input, and \code{row_mass} and \code{col_mass}
+have the mass that the plan gave to each element's choice.
 }
 \examples{eps_round(eps_sinkhorn(eps_random(4, 5, seed = 1)))}

@@ -32,7 +32,7 @@ Errors have class \code{epsassign_error} and one of \code{epsassign_input},
 \code{epsassign_infeasible}, \code{epsassign_memory} and
 \code{epsassign_backend}. Warnings have class \code{epsassign_warning} and one
 of \code{epsassign_not_converged}, \code{epsassign_corner},
-\code{epsassign_support} and \code{epsassign_experiment}.
+\code{epsassign_support}, \code{epsassign_identifiers} and \code{epsassign_experiment}.
 }
 \seealso{\code{\link{eps_assign}}, \code{\link{eps_soft}}, \code{\link{eps_sinkhorn}},
 \code{\link{eps_quality}}, \code{vignette("getting-started")}}

@@ -9,121 +9,136 @@
 #include <Rinternals.h>
 #include <stdbool.h>
 
-#include "epsassign.h"
+#include "wrapping/notes.h"
+#include "wrapping/refits.h"
+#include "wrapping/settings.h"
+#include "wrapping/watch.h"
 
+#ifndef _WIN32
 #pragma GCC visibility push(hidden)
+#endif
 
-/* ---- host.c ---- */
+typedef struct {
+    epsa_problem cells;
+    SEXP x, deletion, insertion; /* as a fit keeps them */
+    SEXP dimnames;
+} r_problem;
 
-/* `member` counts from 0; it is -1 when no one problem is at fault. */
-__attribute__((noreturn)) void raise_error(epsa_status status, R_xlen_t member,
+typedef struct {
+    char caller[32];
+    SEXP stored; /* the solver's name and the settings that its fits keep */
+    epsa_settings settings;
+    epsa_options options;
+    epsa_error error;
+    epsa_progress progress;
+    SEXP unwinding; /* holds an interrupt or error that R raised while the core was polling */
+
+    SEXP inputs; /* as as_inputs() gives them, or R_NilValue */
+    bool is_batch;
+    R_xlen_t count;
+    R_xlen_t member; /* that an error would be about, or -1 */
+    r_problem *problems;
+    epsa_problem *cells;
+    epsa_notes *notes;
+} core_call;
+
+/* ---- conditions.c ---- */
+
+/* Calls a function of the package on protected arguments. */
+SEXP ask_r(const char *function, int count, const SEXP *arguments);
+/* `call` may be NULL. */
+__attribute__((noreturn)) void raise_error(const core_call *call, epsa_status status,
                                            const char *message);
-void raise_if_failed(epsa_status status, const epsa_error *error, R_xlen_t member);
+void give_warnings(const core_call *call);
+/* Raises the core's error or resumes R's own, if there is one. */
+void finish_call(core_call *call, epsa_status status);
+int poll_r(double fraction, void *call);
+
+/* ---- values.c ---- */
 
 void require_memory(double bytes);
-/* Lasts until the routine returns. */
-void *new_scratch(int64_t count, size_t size);
+/* Lasts until the routine returns. `host` is not used. */
+void *new_scratch(void *host, int64_t count, size_t size);
 /* As Rf_allocVector and Rf_allocMatrix, but running out of memory is an epsassign_memory error. */
 SEXP new_vector(SEXPTYPE type, double length);
 SEXP new_matrix(int64_t rows, int64_t cols);
-
 /* R_NilValue if absent. */
 SEXP list_field(SEXP list, const char *name);
 /* The names, ended by "", as a character vector. */
 SEXP make_names(const char *const *names);
+/* The numbers in `vector`, converted if need be. NULL unless it is numeric or logical. */
+const double *read_numbers(SEXP vector);
+/* A numeric row_to_col as the core reads it. What is no index and not NA goes out of range. */
+int32_t *partners_from_zero(const double *partners, int64_t n);
+/* In place, with NA for -1. */
+void count_from_one(SEXP positions);
 
-typedef struct {
-    epsa_options options;
-    epsa_error error;
-    bool with_progress, progress_shown;
-    double started;
-    SEXP unwinding; /* holds an interrupt or error that R raised while the core was polling */
-} core_call;
+/* ---- settings.c ---- */
 
-/* Reads the options. Leaves one object protected. */
-void begin_call(core_call *call, SEXP settings);
-/* Raises the core's error or resumes R's own, if there is one. */
-void finish_call(core_call *call, epsa_status status);
-void remember_process(void);
+/* Checks and keeps those entries of a named list that are settings. */
+void read_settings(SEXP list, epsa_settings *settings);
+/* Leaves one object protected. `threads` and `progress` may be R_NilValue. */
+void begin_call(core_call *call, SEXP stored, SEXP threads, SEXP progress);
 
 /* ---- problem.c ---- */
 
-/* Warnings that R gives after a call. */
-enum {
-    NOTE_CORNER = 1,
-    NOTE_DEAD_CELLS = 2,
-    NOTE_NOT_CONVERGED = 4,
-    NOTE_TOO_COLD = 8,
-    NOTE_ROUGH_GRADIENT = 16
-};
-
-typedef struct {
-    epsa_problem cells;
-    SEXP x, deletion, insertion; /* as given */
-    SEXP dimnames;
-    int notes;
-} r_problem;
-
-void read_problem(SEXP x, SEXP deletion, SEXP insertion, R_xlen_t member, r_problem *problem);
-/* Member k of three parallel lists, of which the edits may hold one entry that all share. */
-void read_member(SEXP inputs, R_xlen_t k, r_problem *problem);
-/* All the members. `*cells` is the array for the core. Fails early if results of this kind could
- * not fit in memory. */
-r_problem *read_members(SEXP inputs, bool with_plans, epsa_problem **cells);
+/* A solver's first three arguments. Leaves one object protected, and fails early if the results
+ * could not fit in memory. */
+void read_arguments(core_call *call, SEXP x, SEXP deletion, SEXP insertion, bool with_plans);
+/* The problems of a list of fits that R has checked. Leaves one object protected. */
+epsa_refits read_fits(core_call *call, SEXP fits, SEXP is_batch, bool with_plans);
+/* A list of one entry is shared by all. */
 SEXP member_of(SEXP list, R_xlen_t k);
-/* The numbers in `vector`, converted if need be. NULL unless it is numeric or logical. */
-const double *read_numbers(SEXP vector);
-/* The same for a field of a fit, but an error unless it is numeric and of this length. */
-const double *read_field(SEXP fit, const char *name, int64_t length, R_xlen_t member);
+/* A numeric field of a fit of the current member. */
+const double *read_field(const core_call *call, SEXP fit, const char *name, int64_t length);
+/* Something shaped like the current member's plan, in the core's order. */
+const double *read_like_plan(const core_call *call, SEXP cells, const char *name);
 
-const double *read_like_plan(SEXP cells, const r_problem *problem, const char *name,
-                             R_xlen_t member);
+/* ---- results.c ---- */
 
-/* The names of the rows (side 0) or columns (side 1), without the border's. */
-SEXP side_names(const r_problem *problem, int side);
 SEXP new_side_vector(const r_problem *problem, int side, SEXPTYPE type);
-/* A bare vector for a sparse problem. */
+/* A bare vector for listed pairs, until it is finished. */
 SEXP new_plan(const r_problem *problem);
-/* A list with these names, of which the last is `problem`. That field and the class come from
- * `settings`, with the input put in the first three places of the former. */
-SEXP new_fit(SEXP names, SEXP settings, const r_problem *problem);
-/* What a routine returns to R: list(value, notes). */
-SEXP with_notes(SEXP value, SEXP notes);
-SEXP noted_once(SEXP value, const r_problem *problem);
+SEXP finished_plan(const r_problem *problem, SEXP plan);
+/* What a call's fits share: their names, ended by "problem" and "", their classes, and the
+ * settings. */
+SEXP new_template(const char *const *fields, const char *const *classes, SEXP stored);
+/* A fit with only its `problem` filled in. */
+SEXP new_fit(SEXP template, const r_problem *problem);
+SEXP set_field(SEXP list, const char *name, SEXP value);
+/* Gives the call's warnings, and then its one result, or for a batch their list with its names. */
+SEXP deliver(const core_call *call, SEXP results);
 
 /* ---- pairs.c ---- */
 
 /* False if `x` is not as eps_pairs() made it. */
 bool read_pairs(SEXP x, epsa_problem *cells);
 
-/* ---- hard.c ---- */
-
-/* A numeric row_to_col as the core reads it. What is no index and not NA goes out of range. */
-int32_t *partners_from_zero(const double *partners, int64_t n);
-
-/* ---- soft.c ---- */
-
-/* 0 for a fit of eps_sinkhorn(). */
-double fit_temperature(SEXP record);
-
 /* ---- Routines ---- */
 
-SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings);
-SEXP grad(SEXP inputs, SEXP records, SEXP weights, SEXP settings);
-SEXP round_plan(SEXP inputs, SEXP record, SEXP plan, SEXP settings);
-SEXP assign(SEXP inputs, SEXP settings);
-SEXP kbest(SEXP inputs, SEXP most, SEXP settings);
-SEXP regret(SEXP inputs, SEXP record, SEXP settings);
-SEXP quality(SEXP inputs, SEXP matchings, SEXP settings);
+SEXP assign(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads, SEXP progress);
+SEXP kbest(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, SEXP threads,
+           SEXP progress);
+SEXP solve_soft(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, SEXP threads,
+                SEXP progress);
+SEXP regret(SEXP fits, SEXP is_batch, SEXP threads, SEXP progress);
+SEXP round_plans(SEXP fits, SEXP is_batch, SEXP stored, SEXP threads, SEXP progress);
+SEXP grad(SEXP fits, SEXP is_batch, SEXP weights, SEXP backend, SEXP threads, SEXP progress);
+SEXP quality(SEXP fits, SEXP is_batch, SEXP matchings, SEXP threads, SEXP progress);
+SEXP list_cells(SEXP fits, SEXP is_batch, SEXP least);
+SEXP position_range(SEXP positions);
 SEXP sort_pairs(SEXP i, SEXP j, SEXP value, SEXP dim);
 SEXP are_plain(SEXP list, SEXP as_matrices);
 SEXP split_array(SEXP array, SEXP dimnames);
-SEXP check(SEXP inputs, SEXP settings);
-SEXP simplify(SEXP x, SEXP low);
-SEXP convert(SEXP x, SEXP shift, SEXP split, SEXP to_cost);
-SEXP random_matrix(SEXP n, SEXP m, SEXP h, SEXP seed);
-SEXP info(SEXP settings);
+SEXP split_border(SEXP x, SEXP stored);
+SEXP check_settings(SEXP list);
+SEXP check(SEXP x, SEXP deletion, SEXP insertion, SEXP stored);
+SEXP rewrite(SEXP x, SEXP stored);
+SEXP random_matrix(SEXP stored);
+SEXP info(void);
 
+#ifndef _WIN32
 #pragma GCC visibility pop
+#endif
 
 #endif

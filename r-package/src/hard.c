@@ -1,137 +1,157 @@
 /* The exact solvers. */
-#include "glue.h"
-
 #include <string.h>
 
-enum { ROW_TO_COL, COL_TO_ROW, OBJECTIVE, ROW_POTENTIAL, COL_POTENTIAL, PAIR_BONUS };
-static const char *const proved_fields[] = {
-    "row_to_col",    "col_to_row", "objective", "row_potential",
-    "col_potential", "pair_bonus", "problem",   ""};
-static const char *const plain_fields[] = {"row_to_col", "col_to_row", "objective", "problem", ""};
+#include "glue.h"
+#include "problem/assignment.h"
+#include "wrapping/table.h"
 
-static SEXP new_hard_record(SEXP names, SEXP settings, const r_problem *problem,
-                            epsa_hard_fit *fit) {
-    SEXP record = PROTECT(new_fit(names, settings, problem));
+static const char *const hard_classes[] = {"eps_assign", "eps_hard_fit", "eps_fit", ""};
+
+static SEXP new_hard_record(SEXP template, const r_problem *problem, epsa_hard_fit *fit) {
+    SEXP record = PROTECT(new_fit(template, problem));
     *fit = (epsa_hard_fit)EPSA_HARD_FIT_INIT;
-    fit->row_to_col =
-        INTEGER(SET_VECTOR_ELT(record, ROW_TO_COL, new_side_vector(problem, 0, INTSXP)));
-    fit->col_to_row =
-        INTEGER(SET_VECTOR_ELT(record, COL_TO_ROW, new_side_vector(problem, 1, INTSXP)));
-    if (XLENGTH(names) > COL_POTENTIAL) {
-        fit->row_potential =
-            REAL(SET_VECTOR_ELT(record, ROW_POTENTIAL, new_side_vector(problem, 0, REALSXP)));
-        fit->col_potential =
-            REAL(SET_VECTOR_ELT(record, COL_POTENTIAL, new_side_vector(problem, 1, REALSXP)));
-    }
+    fit->row_to_col = INTEGER(set_field(record, "row_to_col", new_side_vector(problem, 0, INTSXP)));
+    fit->col_to_row = INTEGER(set_field(record, "col_to_row", new_side_vector(problem, 1, INTSXP)));
     UNPROTECT(1);
     return record;
 }
 
 static void record_outcome(SEXP record, const epsa_hard_fit *fit) {
-    for (int field = ROW_TO_COL; field <= COL_TO_ROW; field++) {
-        int *partners = INTEGER(VECTOR_ELT(record, field));
-        for (R_xlen_t k = XLENGTH(VECTOR_ELT(record, field)); k-- > 0;) {
-            partners[k] = partners[k] < 0 ? NA_INTEGER : partners[k] + 1;
-        }
-    }
-    SET_VECTOR_ELT(record, OBJECTIVE, Rf_ScalarReal(fit->objective));
+    count_from_one(list_field(record, "row_to_col"));
+    count_from_one(list_field(record, "col_to_row"));
+    set_field(record, "objective", Rf_ScalarReal(fit->objective));
 }
 
-SEXP assign(SEXP inputs, SEXP settings) {
-    R_xlen_t count = XLENGTH(VECTOR_ELT(inputs, 0));
+SEXP assign(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads, SEXP progress) {
+    static const char *const fields[] = {
+        "row_to_col",    "col_to_row", "objective", "row_potential",
+        "col_potential", "pair_bonus", "problem",   ""};
     core_call call;
-    begin_call(&call, settings);
-    SEXP names = PROTECT(make_names(proved_fields));
-    SEXP records = PROTECT(Rf_allocVector(VECSXP, count));
-    SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
-    epsa_problem *cells = NULL;
-    const r_problem *problems = read_members(inputs, false, &cells);
-    epsa_hard_fit *fits = new_scratch(count, sizeof *fits);
-    for (R_xlen_t k = 0; k < count; k++) {
-        SET_VECTOR_ELT(records, k, new_hard_record(names, settings, &problems[k], &fits[k]));
+    begin_call(&call, stored, threads, progress);
+    read_arguments(&call, x, deletion, insertion, false);
+    SEXP template = PROTECT(new_template(fields, hard_classes, stored));
+    SEXP records = PROTECT(Rf_allocVector(VECSXP, call.count));
+    epsa_hard_fit *fits = new_scratch(NULL, call.count, sizeof *fits);
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        SEXP record =
+            SET_VECTOR_ELT(records, k, new_hard_record(template, &call.problems[k], &fits[k]));
+        fits[k].row_potential = REAL(
+            set_field(record, "row_potential", new_side_vector(&call.problems[k], 0, REALSXP)));
+        fits[k].col_potential = REAL(
+            set_field(record, "col_potential", new_side_vector(&call.problems[k], 1, REALSXP)));
     }
-    finish_call(&call, epsa_assign_batch(count, cells, &call.options, fits, &call.error));
-    for (R_xlen_t k = 0; k < count; k++) {
+    finish_call(&call, epsa_assign_batch(call.count, call.cells, &call.options, fits, &call.error));
+    for (R_xlen_t k = 0; k < call.count; k++) {
         record_outcome(VECTOR_ELT(records, k), &fits[k]);
-        SET_VECTOR_ELT(VECTOR_ELT(records, k), PAIR_BONUS, Rf_ScalarReal(fits[k].pair_bonus));
-        INTEGER(notes)[k] = problems[k].notes;
+        set_field(VECTOR_ELT(records, k), "pair_bonus", Rf_ScalarReal(fits[k].pair_bonus));
     }
+    SEXP result = deliver(&call, records);
     UNPROTECT(4);
-    return with_notes(records, notes);
+    return result;
 }
 
-SEXP kbest(SEXP inputs, SEXP most, SEXP settings) {
-    r_problem problem;
-    core_call call;
-    read_member(inputs, 0, &problem);
-    begin_call(&call, settings);
-    int64_t n = problem.cells.n;
-    int64_t k = Rf_asInteger(most);
-    int64_t found = 0;
-    int *choices = INTEGER(PROTECT(new_vector(INTSXP, (double)k * (double)n)));
-    double *objectives = REAL(PROTECT(new_vector(REALSXP, (double)k)));
-    finish_call(&call, epsa_kbest(&problem.cells, &call.options, k, choices, objectives, &found,
-                                  &call.error));
-    require_memory((double)found * (1000 + 4 * (double)(n + problem.cells.m)));
-    SEXP names = PROTECT(make_names(plain_fields));
-    SEXP records = PROTECT(Rf_allocVector(VECSXP, found));
-    for (int64_t rank = 0; rank < found; rank++) {
+static SEXP rank_member(core_call *call, SEXP template) {
+    const r_problem *problem = &call->problems[call->member];
+    const epsa_problem *cells = &problem->cells;
+    const void *scratch_before = vmaxget();
+    epsa_ranking ranking;
+    finish_call(call, epsa_rank(cells, &call->options, (int64_t)call->settings.of[EPSA_SET_K],
+                                new_scratch, NULL, &ranking, &call->error));
+    require_memory((double)ranking.found * (1000 + 4 * (double)(cells->n + cells->m)));
+    SEXP records = PROTECT(Rf_allocVector(VECSXP, ranking.found));
+    for (int64_t rank = 0; rank < ranking.found; rank++) {
         epsa_hard_fit fit;
-        SET_VECTOR_ELT(records, rank, new_hard_record(names, settings, &problem, &fit));
-        memset(fit.col_to_row, -1, (size_t)problem.cells.m * sizeof(int));
-        for (int i = 0; i < n; i++) {
-            fit.row_to_col[i] = choices[rank * n + i];
-            if (fit.row_to_col[i] >= 0) {
-                fit.col_to_row[fit.row_to_col[i]] = i;
-            }
-        }
-        fit.objective = objectives[rank];
+        SET_VECTOR_ELT(records, rank, new_hard_record(template, problem, &fit));
+        memcpy(fit.row_to_col, ranking.row_to_col + rank * cells->n,
+               (size_t)cells->n * sizeof(int32_t));
+        epsa_invert(cells, fit.row_to_col, fit.col_to_row);
+        fit.objective = ranking.objectives[rank];
         record_outcome(VECTOR_ELT(records, rank), &fit);
+        if (rank % 1024 == 1023) {
+            R_CheckUserInterrupt();
+        }
     }
-    UNPROTECT(5);
-    return noted_once(records, &problem);
+    vmaxset(scratch_before);
+    UNPROTECT(1);
+    return records;
 }
 
-int32_t *partners_from_zero(const double *partners, int64_t n) {
-    int32_t *shifted = new_scratch(n, sizeof *shifted);
-    for (int64_t i = 0; i < n; i++) {
-        double j = partners[i];
-        bool is_index = j >= 1 && j <= INT32_MAX && j == (int32_t)j;
-        shifted[i] = is_index ? (int32_t)j - 1 : (ISNAN(j) ? -1 : -2);
+/* `more` holds k. */
+SEXP kbest(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, SEXP threads,
+           SEXP progress) {
+    static const char *const fields[] = {"row_to_col", "col_to_row", "objective", "problem", ""};
+    core_call call;
+    begin_call(&call, stored, threads, progress);
+    read_settings(more, &call.settings);
+    read_arguments(&call, x, deletion, insertion, false);
+    SEXP template = PROTECT(new_template(fields, hard_classes + 1, stored));
+    SEXP rankings = PROTECT(Rf_allocVector(VECSXP, call.count));
+    for (call.member = 0; call.member < call.count; call.member++) {
+        SET_VECTOR_ELT(rankings, call.member, rank_member(&call, template));
     }
-    return shifted;
+    SEXP result = deliver(&call, rankings);
+    UNPROTECT(4);
+    return result;
 }
 
-SEXP regret(SEXP inputs, SEXP record, SEXP settings) {
-    r_problem problem;
+SEXP regret(SEXP fits, SEXP is_batch, SEXP threads, SEXP progress) {
     core_call call;
-    read_member(inputs, 0, &problem);
-    begin_call(&call, settings);
-    int64_t n = problem.cells.n;
-    const double *partners = read_field(record, "row_to_col", n, 0);
-    epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
-    fit.row_potential = (double *)read_field(record, "row_potential", n, 0);
-    fit.col_potential = (double *)read_field(record, "col_potential", problem.cells.m, 0);
-    fit.row_to_col = partners_from_zero(partners, n);
-    SEXP out = PROTECT(new_side_vector(&problem, 0, REALSXP));
-    finish_call(&call, epsa_regret(&problem.cells, &call.options, &fit, REAL(out), &call.error));
-    UNPROTECT(2);
-    return out;
-}
-
-SEXP round_plan(SEXP inputs, SEXP record, SEXP plan, SEXP settings) {
-    r_problem problem;
-    core_call call;
-    read_member(inputs, 0, &problem);
-    begin_call(&call, settings);
-    epsa_soft_fit soft = {.size = sizeof soft,
-                          .plan = (double *)read_like_plan(plan, &problem, "fit$plan", 0),
-                          .temperature = fit_temperature(record)};
-    epsa_hard_fit hard;
-    SEXP rounded =
-        PROTECT(new_hard_record(PROTECT(make_names(plain_fields)), settings, &problem, &hard));
-    finish_call(&call, epsa_round(&problem.cells, &call.options, &soft, &hard, &call.error));
-    record_outcome(rounded, &hard);
+    begin_call(&call, R_NilValue, threads, progress);
+    epsa_refits all = read_fits(&call, fits, is_batch, false);
+    SEXP results = PROTECT(Rf_allocVector(VECSXP, call.count));
+    epsa_hard_fit *given = new_scratch(NULL, call.count, sizeof *given);
+    double **regrets = new_scratch(NULL, call.count, sizeof *regrets);
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        call.member = k;
+        SEXP fit = VECTOR_ELT(fits, k);
+        int64_t n = call.cells[k].n;
+        given[k] = (epsa_hard_fit){
+            .size = sizeof *given,
+            .row_to_col = partners_from_zero(read_field(&call, fit, "row_to_col", n), n),
+            .row_potential = (double *)read_field(&call, fit, "row_potential", n),
+            .col_potential = (double *)read_field(&call, fit, "col_potential", call.cells[k].m)};
+        regrets[k] =
+            REAL(SET_VECTOR_ELT(results, k, new_side_vector(&call.problems[k], 0, REALSXP)));
+    }
+    call.member = -1;
+    finish_call(&call, epsa_regret_each(&all, given, regrets, &call.error));
+    SEXP result = deliver(&call, results);
     UNPROTECT(3);
-    return rounded;
+    return result;
+}
+
+/* `stored` has the settings of each result. */
+SEXP round_plans(SEXP fits, SEXP is_batch, SEXP stored, SEXP threads, SEXP progress) {
+    static const char *const fields[] = {"row_to_col", "col_to_row", "objective", "row_mass",
+                                         "col_mass",   "problem",    ""};
+    core_call call;
+    begin_call(&call, R_NilValue, threads, progress);
+    epsa_refits all = read_fits(&call, fits, is_batch, false);
+    SEXP records = PROTECT(Rf_allocVector(VECSXP, call.count));
+    epsa_soft_fit *soft = new_scratch(NULL, call.count, sizeof *soft);
+    epsa_hard_fit *hard = new_scratch(NULL, call.count, sizeof *hard);
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        call.member = k;
+        soft[k] = (epsa_soft_fit){.size = sizeof *soft,
+                                  .temperature = all.own[k].temperature,
+                                  .plan = (double *)read_like_plan(
+                                      &call, list_field(VECTOR_ELT(fits, k), "plan"), "fit$plan")};
+        SEXP template = PROTECT(new_template(fields, hard_classes + 1, VECTOR_ELT(stored, k)));
+        SET_VECTOR_ELT(records, k, new_hard_record(template, &call.problems[k], &hard[k]));
+        UNPROTECT(1);
+    }
+    call.member = -1;
+    finish_call(&call, epsa_round_each(&all, soft, hard, &call.error));
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        SEXP record = VECTOR_ELT(records, k);
+        double *row_mass =
+            REAL(set_field(record, "row_mass", new_side_vector(&call.problems[k], 0, REALSXP)));
+        double *col_mass =
+            REAL(set_field(record, "col_mass", new_side_vector(&call.problems[k], 1, REALSXP)));
+        epsa_chosen_masses(&call.cells[k], soft[k].plan, &hard[k], row_mass, col_mass);
+        record_outcome(record, &hard[k]);
+    }
+    SEXP result = deliver(&call, records);
+    UNPROTECT(3);
+    return result;
 }

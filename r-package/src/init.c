@@ -7,16 +7,20 @@
     { #name, (DL_FUNC)(void (*)(void))(name), arguments }
 
 static const R_CallMethodDef routines[] = {
-    ROUTINE(solve_soft, 3),    ROUTINE(grad, 4),   ROUTINE(round_plan, 4), ROUTINE(assign, 2),
-    ROUTINE(kbest, 3),         ROUTINE(regret, 3), ROUTINE(sort_pairs, 4), ROUTINE(are_plain, 2),
-    ROUTINE(split_array, 2),   ROUTINE(check, 2),  ROUTINE(simplify, 2),   ROUTINE(convert, 4),
-    ROUTINE(random_matrix, 4), ROUTINE(info, 1),   ROUTINE(quality, 3),    {NULL, NULL, 0},
+    ROUTINE(assign, 6),       ROUTINE(kbest, 7),          ROUTINE(solve_soft, 7),
+    ROUTINE(regret, 4),       ROUTINE(round_plans, 5),    ROUTINE(grad, 6),
+    ROUTINE(quality, 5),      ROUTINE(list_cells, 3),     ROUTINE(position_range, 1),
+    ROUTINE(sort_pairs, 4),   ROUTINE(are_plain, 2),      ROUTINE(split_array, 2),
+    ROUTINE(split_border, 2), ROUTINE(check_settings, 1), ROUTINE(check, 4),
+    ROUTINE(rewrite, 2),      ROUTINE(random_matrix, 1),  ROUTINE(info, 0),
+    {NULL, NULL, 0},
 };
 
 void R_init_epsassign(DllInfo *dll);
 
 void R_init_epsassign(DllInfo *dll) {
-    remember_process();
+    /* The first to ask is taken for the parent. */
+    (void)epsa_is_forked();
     R_registerRoutines(dll, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
 }

@@ -1,44 +1,105 @@
-/* The measures of a list of fits. */
-#include "glue.h"
+/* The measures of a list of fits, and their cells. */
+#include <string.h>
 
-static const int32_t *read_partners(SEXP matching, const char *name, int64_t n, R_xlen_t member) {
-    return list_field(matching, name) == R_NilValue
+#include "glue.h"
+#include "wrapping/measures.h"
+#include "wrapping/table.h"
+
+static const int32_t *read_partners(const core_call *call, SEXP list, const char *name) {
+    int64_t n = call->cells[call->member].n;
+    return list_field(list, name) == R_NilValue
                ? NULL
-               : partners_from_zero(read_field(matching, name, n, member), n);
+               : partners_from_zero(read_field(call, list, name, n), n);
 }
 
-/* Each of `matchings` is list(meaning, plan or row_to_col, truth). Gives a column for each. */
-SEXP quality(SEXP inputs, SEXP matchings, SEXP settings) {
-    R_xlen_t count = XLENGTH(matchings);
+static const double *read_plan(const core_call *call, SEXP fit) {
+    return Rf_inherits(fit, "eps_soft_fit")
+               ? read_like_plan(call, list_field(fit, "plan"), "fit$plan")
+               : NULL;
+}
+
+/* Each of `matchings` is list(meaning, truth, outside). Gives a list of columns. */
+SEXP quality(SEXP fits, SEXP is_batch, SEXP matchings, SEXP threads, SEXP progress) {
     core_call call;
-    begin_call(&call, settings);
-    epsa_problem *cells = NULL;
-    const r_problem *problems = read_members(inputs, false, &cells);
-    epsa_measures *measures = new_scratch(count, sizeof *measures);
-    for (R_xlen_t k = 0; k < count; k++) {
+    begin_call(&call, R_NilValue, threads, progress);
+    epsa_refits all = read_fits(&call, fits, is_batch, false);
+    epsa_measures *measures = new_scratch(NULL, call.count, sizeof *measures);
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        call.member = k;
         SEXP matching = VECTOR_ELT(matchings, k);
-        SEXP plan = list_field(matching, "plan");
-        measures[k] = (epsa_measures){
-            .size = sizeof *measures,
-            .most = Rf_asLogical(list_field(matching, "most")),
-            .meaning = (epsa_meaning)Rf_asInteger(list_field(matching, "meaning")),
-            .plan = plan == R_NilValue ? NULL : read_like_plan(plan, &problems[k], "fit$plan", k),
-            .row_to_col = read_partners(matching, "row_to_col", cells[k].n, k),
-            .truth = read_partners(matching, "truth", cells[k].n, k)};
+        measures[k] =
+            (epsa_measures){.size = sizeof *measures,
+                            .meaning = (epsa_meaning)Rf_asInteger(list_field(matching, "meaning")),
+                            .plan = read_plan(&call, VECTOR_ELT(fits, k)),
+                            .row_to_col = read_partners(&call, VECTOR_ELT(fits, k), "row_to_col"),
+                            .truth = read_partners(&call, matching, "truth"),
+                            .most = all.own[k].most,
+                            .outside_truth = Rf_asInteger(list_field(matching, "outside"))};
     }
-    finish_call(&call, epsa_quality_batch(count, cells, &call.options, measures, &call.error));
-    enum { measure_count = 13 };
-    SEXP table = new_matrix(measure_count, count);
-    for (R_xlen_t k = 0; k < count; k++) {
-        const epsa_measures *q = &measures[k];
-        const double column[measure_count] = {
-            q->objective, q->optimum, q->relative_error, q->rounded_error, q->agreement,
-            q->entropy,   q->matched, q->deleted,        q->inserted,      q->precision,
-            q->recall,    q->f1,      q->brier};
-        for (int row = 0; row < measure_count; row++) {
-            REAL(table)[k * measure_count + row] = ISNAN(column[row]) ? NA_REAL : column[row];
+    call.member = -1;
+    finish_call(&call,
+                epsa_quality_batch(call.count, call.cells, &call.options, measures, &call.error));
+    SEXP columns = PROTECT(Rf_allocVector(VECSXP, EPSA_MEASURE_COUNT));
+    SEXP names = PROTECT(Rf_allocVector(STRSXP, EPSA_MEASURE_COUNT));
+    for (int which = 0; which < EPSA_MEASURE_COUNT; which++) {
+        SET_STRING_ELT(names, which, Rf_mkChar(epsa_measure_names[which]));
+        double *column = REAL(SET_VECTOR_ELT(columns, which, Rf_allocVector(REALSXP, call.count)));
+        for (R_xlen_t k = 0; k < call.count; k++) {
+            double residual =
+                measures[k].plan ? Rf_asReal(list_field(VECTOR_ELT(fits, k), "residual")) : 0;
+            column[k] = epsa_measure(&measures[k], residual, which);
+            column[k] = ISNAN(column[k]) ? NA_REAL : column[k];
+        }
+    }
+    Rf_setAttrib(columns, R_NamesSymbol, names);
+    UNPROTECT(4);
+    return columns;
+}
+
+static const double *optional_field(const core_call *call, SEXP fit, const char *name,
+                                    int64_t length) {
+    return list_field(fit, name) == R_NilValue ? NULL : read_field(call, fit, name, length);
+}
+
+static SEXP as_columns(const epsa_table *table) {
+    SEXP columns = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"row", "col", "cost", "mass", ""}));
+    const void *const parts[] = {table->row, table->col, table->cost, table->mass};
+    for (int which = 0; which < 4; which++) {
+        SEXP column = SET_VECTOR_ELT(
+            columns, which, new_vector(which < 2 ? INTSXP : REALSXP, (double)table->count));
+        if (which < 2) {
+            memcpy(INTEGER(column), parts[which], (size_t)table->count * sizeof(int));
+            count_from_one(column);
+        } else {
+            memcpy(REAL(column), parts[which], (size_t)table->count * sizeof(double));
         }
     }
     UNPROTECT(1);
-    return table;
+    return columns;
+}
+
+/* A list of columns for each fit. A bare `problem` gives its pairs. */
+SEXP list_cells(SEXP fits, SEXP is_batch, SEXP least) {
+    core_call call;
+    begin_call(&call, least, R_NilValue, R_NilValue);
+    read_fits(&call, fits, is_batch, false);
+    SEXP tables = PROTECT(Rf_allocVector(VECSXP, call.count));
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        call.member = k;
+        const void *scratch_before = vmaxget();
+        SEXP fit = VECTOR_ELT(fits, k);
+        const epsa_problem *cells = &call.cells[k];
+        const int32_t *row_to_col = read_partners(&call, fit, "row_to_col");
+        finish_call(&call, epsa_check_listable(cells, row_to_col, &call.error));
+        epsa_table table =
+            row_to_col ? epsa_table_of_choices(
+                             cells, row_to_col, optional_field(&call, fit, "row_mass", cells->n),
+                             optional_field(&call, fit, "col_mass", cells->m), new_scratch, NULL)
+                       : epsa_table_of_plan(cells, read_plan(&call, fit),
+                                            call.settings.of[EPSA_SET_LEAST], new_scratch, NULL);
+        SET_VECTOR_ELT(tables, k, as_columns(&table));
+        vmaxset(scratch_before);
+    }
+    UNPROTECT(3);
+    return tables;
 }

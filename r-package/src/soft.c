@@ -1,7 +1,7 @@
-/* The soft solvers and their gradients: a list of problems in, a list of results out. */
+/* The soft solvers and their gradients. */
 #include "glue.h"
 
-enum { PLAN, ROW, COL, OBJECTIVE };
+enum { PLAN, ROW, COL };
 static const char *const scaling_fields[] = {"plan",      "row_scaling", "col_scaling",
                                              "objective", "residual",    "iterations",
                                              "converged", "problem",     ""};
@@ -9,20 +9,20 @@ static const char *const cost_fields[] = {
     "plan",     "row_potential", "col_potential", "objective", "value", "bound",
     "residual", "iterations",    "converged",     "problem",   ""};
 
-double fit_temperature(SEXP record) {
-    SEXP temperature = list_field(list_field(record, "problem"), "temperature");
-    return temperature == R_NilValue ? 0 : Rf_asReal(temperature);
+static const char *const *fields_at(double temperature) {
+    return temperature > 0 ? cost_fields : scaling_fields;
 }
 
-static void read_init(SEXP init, const char *const *fields, const epsa_problem *cells,
-                      R_xlen_t member, epsa_soft_fit *fit) {
-    SEXP row = list_field(init, fields[ROW]);
-    SEXP col = list_field(init, fields[COL]);
+static void read_init(const core_call *call, SEXP init, epsa_soft_fit *fit) {
+    SEXP row = list_field(init, fields_at(call->options.temperature)[ROW]);
+    SEXP col = list_field(init, fields_at(call->options.temperature)[COL]);
+    SEXP temperature = list_field(list_field(init, "problem"), "temperature");
     fit->init_row = read_numbers(row);
     fit->init_col = read_numbers(col);
-    fit->init_temperature = fit_temperature(init);
+    fit->init_temperature = Rf_isNumeric(temperature) ? Rf_asReal(temperature) : 0;
+    const epsa_problem *cells = &call->cells[call->member];
     if (!fit->init_row || !fit->init_col || XLENGTH(row) != cells->n || XLENGTH(col) != cells->m) {
-        raise_error(EPSA_ERROR_INPUT, member,
+        raise_error(call, EPSA_ERROR_INPUT,
                     "`init` must be a fit from the same solver, on a problem of the same size.");
     }
 }
@@ -36,85 +36,90 @@ static void attach_outputs(SEXP record, const r_problem *problem, bool with_plan
     fit->col = REAL(SET_VECTOR_ELT(record, COL, new_side_vector(problem, 1, REALSXP)));
 }
 
-/* Returns the notes. */
-static int record_outcome(SEXP record, const epsa_soft_fit *fit, double asked_temperature) {
-    int notes = fit->converged ? 0 : NOTE_NOT_CONVERGED;
-    int field = OBJECTIVE;
-    SET_VECTOR_ELT(record, field++, Rf_ScalarReal(fit->objective));
+static void record_outcome(SEXP record, const r_problem *problem, const epsa_soft_fit *fit,
+                           double asked_temperature) {
+    SET_VECTOR_ELT(record, PLAN, finished_plan(problem, VECTOR_ELT(record, PLAN)));
+    set_field(record, "objective", Rf_ScalarReal(fit->objective));
     if (asked_temperature > 0) {
-        SET_VECTOR_ELT(record, field++, Rf_ScalarReal(fit->value));
-        SET_VECTOR_ELT(record, field++, Rf_ScalarReal(fit->bound));
-    } else if (fit->dead_cells > 0) {
-        notes |= NOTE_DEAD_CELLS;
+        set_field(record, "value", Rf_ScalarReal(fit->value));
+        set_field(record, "bound", Rf_ScalarReal(fit->bound));
     }
-    SET_VECTOR_ELT(record, field++, Rf_ScalarReal(fit->residual));
-    SET_VECTOR_ELT(record, field++, Rf_ScalarInteger((int)fit->iterations));
-    SET_VECTOR_ELT(record, field++, Rf_ScalarLogical((int)fit->converged));
+    set_field(record, "residual", Rf_ScalarReal(fit->residual));
+    set_field(record, "iterations", Rf_ScalarInteger((int)fit->iterations));
+    set_field(record, "converged", Rf_ScalarLogical((int)fit->converged));
     if (fit->temperature > asked_temperature) {
-        /* eps_soft() puts the temperature right after the input. */
-        SET_VECTOR_ELT(VECTOR_ELT(record, field), 3, Rf_ScalarReal(fit->temperature));
-        notes |= NOTE_TOO_COLD;
+        set_field(list_field(record, "problem"), "temperature", Rf_ScalarReal(fit->temperature));
     }
-    return notes;
 }
 
-SEXP solve_soft(SEXP inputs, SEXP inits, SEXP settings) {
-    R_xlen_t count = XLENGTH(VECTOR_ELT(inputs, 0));
+/* `more` holds `plan` and `init`. */
+SEXP solve_soft(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, SEXP threads,
+                SEXP progress) {
     core_call call;
-    begin_call(&call, settings);
-    bool costs = call.options.temperature > 0;
-    const char *const *fields = costs ? cost_fields : scaling_fields;
-    SEXP names = PROTECT(make_names(fields));
-    SEXP records = PROTECT(Rf_allocVector(VECSXP, count));
-    SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
-    bool with_plan = Rf_asLogical(list_field(settings, "plan"));
-    epsa_problem *cells = NULL;
-    const r_problem *problems = read_members(inputs, with_plan, &cells);
-    epsa_soft_fit *fits = new_scratch(count, sizeof *fits);
-    for (R_xlen_t k = 0; k < count; k++) {
+    begin_call(&call, stored, threads, progress);
+    read_settings(more, &call.settings);
+    bool with_plan = call.settings.of[EPSA_SET_PLAN] != 0;
+    read_arguments(&call, x, deletion, insertion, with_plan);
+    SEXP init = list_field(more, "init");
+    SEXP inits =
+        PROTECT(call.is_batch ? ask_r("inits_of", 2, (SEXP[]){init, call.inputs}) : R_NilValue);
+    SEXP template =
+        PROTECT(new_template(fields_at(call.options.temperature),
+                             (const char *[]){call.caller, "eps_soft_fit", "eps_fit", ""}, stored));
+    SEXP records = PROTECT(Rf_allocVector(VECSXP, call.count));
+    epsa_soft_fit *fits = new_scratch(NULL, call.count, sizeof *fits);
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        call.member = k;
         fits[k] = (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
-        if (member_of(inits, k) != R_NilValue) {
-            read_init(member_of(inits, k), fields, &cells[k], k, &fits[k]);
+        init = call.is_batch ? member_of(inits, k) : init;
+        if (init != R_NilValue) {
+            read_init(&call, init, &fits[k]);
         }
-        attach_outputs(SET_VECTOR_ELT(records, k, new_fit(names, settings, &problems[k])),
-                       &problems[k], with_plan, &fits[k]);
+        attach_outputs(SET_VECTOR_ELT(records, k, new_fit(template, &call.problems[k])),
+                       &call.problems[k], with_plan, &fits[k]);
     }
-    finish_call(&call, (costs ? epsa_soft_batch : epsa_sinkhorn_batch)(count, cells, &call.options,
-                                                                       fits, &call.error));
-    for (R_xlen_t k = 0; k < count; k++) {
-        INTEGER(notes)
-        [k] = problems[k].notes |
-              record_outcome(VECTOR_ELT(records, k), &fits[k], call.options.temperature);
+    call.member = -1;
+    finish_call(&call, (call.options.temperature > 0 ? epsa_soft_batch : epsa_sinkhorn_batch)(
+                           call.count, call.cells, &call.options, fits, &call.error));
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        record_outcome(VECTOR_ELT(records, k), &call.problems[k], &fits[k],
+                       call.options.temperature);
+        epsa_note_soft_fit(&call.notes[k], &fits[k], &call.options);
     }
-    UNPROTECT(4);
-    return with_notes(records, notes);
+    SEXP result = deliver(&call, records);
+    UNPROTECT(5);
+    return result;
 }
 
-SEXP grad(SEXP inputs, SEXP records, SEXP weights, SEXP settings) {
-    R_xlen_t count = XLENGTH(records);
+/* `backend` is a named list, which is empty if each fit keeps its own. */
+SEXP grad(SEXP fits, SEXP is_batch, SEXP weights, SEXP backend, SEXP threads, SEXP progress) {
     core_call call;
-    begin_call(&call, settings);
-    SEXP gradients = PROTECT(Rf_allocVector(VECSXP, count));
-    SEXP notes = PROTECT(Rf_allocVector(INTSXP, count));
-    epsa_problem *cells = NULL;
-    const r_problem *problems = read_members(inputs, true, &cells);
-    epsa_soft_fit *fits = new_scratch(count, sizeof *fits);
-    epsa_gradient *jobs = new_scratch(count, sizeof *jobs);
-    for (R_xlen_t k = 0; k < count; k++) {
-        SEXP record = VECTOR_ELT(records, k);
-        fits[k] = (epsa_soft_fit){.size = sizeof *fits, .temperature = fit_temperature(record)};
-        const char *const *fields = fits[k].temperature != 0 ? cost_fields : scaling_fields;
-        fits[k].row = (double *)read_field(record, fields[ROW], cells[k].n, k);
-        fits[k].col = (double *)read_field(record, fields[COL], cells[k].m, k);
-        jobs[k] = (epsa_gradient){sizeof *jobs,
-                                  read_like_plan(VECTOR_ELT(weights, k), &problems[k], "g", k),
-                                  REAL(SET_VECTOR_ELT(gradients, k, new_plan(&problems[k]))), 0};
+    begin_call(&call, backend, threads, progress);
+    epsa_refits all = read_fits(&call, fits, is_batch, true);
+    SEXP gradients = PROTECT(Rf_allocVector(VECSXP, call.count));
+    epsa_soft_fit *states = new_scratch(NULL, call.count, sizeof *states);
+    epsa_gradient *jobs = new_scratch(NULL, call.count, sizeof *jobs);
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        call.member = k;
+        epsa_options *own = (epsa_options *)&all.own[k];
+        own->backend = Rf_xlength(backend) > 0 ? call.options.backend : own->backend;
+        states[k] = (epsa_soft_fit){.size = sizeof *states, .temperature = own->temperature};
+        states[k].row = (double *)read_field(&call, VECTOR_ELT(fits, k),
+                                             fields_at(own->temperature)[ROW], call.cells[k].n);
+        states[k].col = (double *)read_field(&call, VECTOR_ELT(fits, k),
+                                             fields_at(own->temperature)[COL], call.cells[k].m);
+        jobs[k] = (epsa_gradient){.size = sizeof *jobs,
+                                  .g = read_like_plan(&call, member_of(weights, k), "g")};
+        jobs[k].gradient = REAL(SET_VECTOR_ELT(gradients, k, new_plan(&call.problems[k])));
     }
-    finish_call(&call, epsa_grad_batch(count, cells, &call.options, fits, jobs, &call.error));
-    for (R_xlen_t k = 0; k < count; k++) {
-        bool converged = Rf_asLogical(list_field(VECTOR_ELT(records, k), "converged")) == TRUE;
-        INTEGER(notes)[k] = converged && jobs[k].converged ? 0 : NOTE_ROUGH_GRADIENT;
+    call.member = -1;
+    finish_call(&call, epsa_grad_each(&all, states, jobs, &call.error));
+    for (R_xlen_t k = 0; k < call.count; k++) {
+        bool converged = Rf_asLogical(list_field(VECTOR_ELT(fits, k), "converged")) == TRUE;
+        call.notes[k].has[EPSA_NOTE_ROUGH_GRADIENT] = !converged || !jobs[k].converged;
+        SET_VECTOR_ELT(gradients, k, finished_plan(&call.problems[k], VECTOR_ELT(gradients, k)));
     }
+    SEXP result = deliver(&call, gradients);
     UNPROTECT(3);
-    return with_notes(gradients, notes);
+    return result;
 }

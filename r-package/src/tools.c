@@ -1,4 +1,6 @@
 /* The functions around the solvers. */
+#include <string.h>
+
 #include "glue.h"
 
 static SEXP flags_as_logical(const r_problem *problem, int side, const unsigned char *flags) {
@@ -9,14 +11,14 @@ static SEXP flags_as_logical(const r_problem *problem, int side, const unsigned 
     return vector;
 }
 
-SEXP check(SEXP inputs, SEXP settings) {
-    r_problem problem;
+SEXP check(SEXP x, SEXP deletion, SEXP insertion, SEXP stored) {
     core_call call;
-    read_member(inputs, 0, &problem);
-    begin_call(&call, settings);
+    begin_call(&call, stored, R_NilValue, R_NilValue);
+    read_arguments(&call, x, deletion, insertion, false);
+    r_problem problem = call.problems[0];
     epsa_conditions found = EPSA_CONDITIONS_INIT;
-    found.row_at_fault = new_scratch(problem.cells.n, 1);
-    found.col_at_fault = new_scratch(problem.cells.m, 1);
+    found.row_at_fault = new_scratch(NULL, problem.cells.n, 1);
+    found.col_at_fault = new_scratch(NULL, problem.cells.m, 1);
     finish_call(&call, epsa_check(&problem.cells, &call.options, &found, &call.error));
     SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"support", "total_support", "secable",
                                                               "rows", "cols", "cells", ""}));
@@ -32,54 +34,54 @@ SEXP check(SEXP inputs, SEXP settings) {
     SET_VECTOR_ELT(result, 2, Rf_ScalarLogical((int)found.secable));
     SET_VECTOR_ELT(result, 3, flags_as_logical(&problem, 0, found.row_at_fault));
     SET_VECTOR_ELT(result, 4, flags_as_logical(&problem, 1, found.col_at_fault));
-    UNPROTECT(2);
-    return noted_once(result, &problem);
-}
-
-SEXP simplify(SEXP x, SEXP low) {
-    r_problem problem;
-    core_call call;
-    read_problem(x, R_NilValue, R_NilValue, 0, &problem);
-    begin_call(&call, R_NilValue);
-    SEXP out = PROTECT(new_plan(&problem));
-    finish_call(&call, epsa_simplify(&problem.cells, &call.options, Rf_asReal(low), REAL(out),
-                                     &call.error));
-    REAL(out)[XLENGTH(out) - 1] = problem.cells.values[XLENGTH(out) - 1];
-    UNPROTECT(2);
-    return noted_once(out, &problem);
-}
-
-SEXP convert(SEXP x, SEXP shift, SEXP split, SEXP to_cost) {
-    r_problem problem;
-    core_call call;
-    read_problem(x, R_NilValue, R_NilValue, 0, &problem);
-    begin_call(&call, R_NilValue);
-    SEXP out = PROTECT(new_plan(&problem));
-    SEXP offset = PROTECT(Rf_allocVector(REALSXP, 1));
-    finish_call(&call, (Rf_asLogical(to_cost) ? epsa_to_cost : epsa_to_similarity)(
-                           &problem.cells, &call.options, read_numbers(shift),
-                           (epsa_split)Rf_asInteger(split), REAL(out), REAL(offset), &call.error));
-    Rf_setAttrib(out, Rf_install("offset"), offset);
+    give_warnings(&call);
     UNPROTECT(3);
-    return noted_once(out, &problem);
+    return result;
 }
 
-SEXP random_matrix(SEXP n, SEXP m, SEXP h, SEXP seed) {
+/* eps_simplify() or a conversion, as `stored` names it. */
+SEXP rewrite(SEXP x, SEXP stored) {
     core_call call;
-    begin_call(&call, R_NilValue);
-    int64_t rows = Rf_asInteger(n);
-    int64_t cols = Rf_asInteger(m);
-    SEXP out = PROTECT(new_matrix(rows + 1, cols + 1));
-    finish_call(&call, epsa_random(rows, cols, Rf_asReal(h), (int64_t)Rf_asReal(seed),
-                                   &call.options, REAL(out), &call.error));
+    begin_call(&call, stored, R_NilValue, R_NilValue);
+    read_arguments(&call, x, R_NilValue, R_NilValue, true);
+    const double *of = call.settings.of;
+    SEXP out = PROTECT(new_plan(call.problems));
+    if (strcmp(call.caller, "eps_simplify") == 0) {
+        finish_call(&call, epsa_simplify(call.cells, &call.options, of[EPSA_SET_LOW], REAL(out),
+                                         &call.error));
+        REAL(out)[XLENGTH(out) - 1] = call.cells->values[XLENGTH(out) - 1];
+    } else {
+        double offset = 0;
+        finish_call(&call,
+                    (strcmp(call.caller, "eps_to_cost") == 0 ? epsa_to_cost : epsa_to_similarity)(
+                        call.cells, &call.options,
+                        ISNAN(of[EPSA_SET_SHIFT]) ? NULL : &of[EPSA_SET_SHIFT],
+                        (epsa_split)of[EPSA_SET_SPLIT], REAL(out), &offset, &call.error));
+        Rf_setAttrib(out, Rf_install("offset"), PROTECT(Rf_ScalarReal(offset)));
+        UNPROTECT(1);
+    }
+    give_warnings(&call);
+    UNPROTECT(3);
+    return out;
+}
+
+SEXP random_matrix(SEXP stored) {
+    core_call call;
+    begin_call(&call, stored, R_NilValue, R_NilValue);
+    const double *of = call.settings.of;
+    int64_t n = (int64_t)of[EPSA_SET_N];
+    int64_t m = (int64_t)of[EPSA_SET_M];
+    SEXP out = PROTECT(new_matrix(n + 1, m + 1));
+    finish_call(&call, epsa_random(n, m, of[EPSA_SET_H], (int64_t)of[EPSA_SET_SEED], &call.options,
+                                   REAL(out), &call.error));
     UNPROTECT(2);
     return out;
 }
 
-SEXP info(SEXP settings) {
+SEXP info(void) {
     core_call call;
     epsa_build_info build = EPSA_BUILD_INFO_INIT;
-    begin_call(&call, settings);
+    begin_call(&call, R_NilValue, R_NilValue, R_NilValue);
     finish_call(&call, epsa_info(&call.options, &build, &call.error));
     const char *kernels[5] = {"", "", "", "", ""};
     const char *devices[17] = {""};
@@ -89,9 +91,9 @@ SEXP info(SEXP settings) {
     for (int k = 0; k < 17; k++) {
         devices[k] = k < 16 && k < build.device_count ? build.devices[k] : "";
     }
-    SEXP result =
-        PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"version", "kernel", "kernels", "blas",
-                                                    "threads", "cuda", "devices", ""}));
+    SEXP result = PROTECT(Rf_mkNamed(
+        VECSXP, (const char *[]){"version", "kernel", "kernels", "blas", "threads", "cuda",
+                                 "devices", "why_no_device", "why_one_thread", ""}));
     SET_VECTOR_ELT(result, 0, Rf_mkString(build.version));
     SET_VECTOR_ELT(result, 1, Rf_mkString(build.kernel));
     SET_VECTOR_ELT(result, 2, make_names(kernels));
@@ -99,6 +101,8 @@ SEXP info(SEXP settings) {
     SET_VECTOR_ELT(result, 4, Rf_ScalarInteger((int)build.threads));
     SET_VECTOR_ELT(result, 5, Rf_ScalarLogical((int)build.cuda));
     SET_VECTOR_ELT(result, 6, make_names(devices));
+    SET_VECTOR_ELT(result, 7, Rf_mkString(build.why_no_device));
+    SET_VECTOR_ELT(result, 8, Rf_mkString(build.why_one_thread ? build.why_one_thread : ""));
     UNPROTECT(2);
     return result;
 }

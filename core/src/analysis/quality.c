@@ -160,6 +160,7 @@ static void compare_pairs(const epsa_problem *problem, const epsa_hard_fit *chos
                           const epsa_hard_fit *truth, epsa_measures *out) {
     int64_t made = truth ? count_pairs(problem, chosen, chosen) : 0;
     int64_t wanted = truth ? count_pairs(problem, truth, truth) : 0;
+    wanted += truth && out->size > EPSA_FIRST_MEASURES_SIZE ? out->outside_truth : 0;
     int64_t right = truth ? count_pairs(problem, chosen, truth) : 0;
     out->precision = ratio(right, made);
     out->recall = ratio(right, wanted);
