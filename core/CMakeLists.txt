@@ -6,6 +6,7 @@ option(EPSA_STRICT "Treat strict warnings as errors" OFF)
 option(EPSA_OPENMP "Use threads if the compiler has OpenMP" ON)
 option(EPSA_X86_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
 option(EPSA_CUDA "Build the CUDA back end if there is a toolkit" ON)
+set(EPSA_CORE_FLAGS "" CACHE STRING "More compiler options, for the core alone")
 set(EPSA_BLAS openblas CACHE STRING "openblas, any (chosen by BLA_VENDOR) or none")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -41,7 +42,8 @@ target_compile_definitions(epsassign PRIVATE _DEFAULT_SOURCE ${blas_definitions}
   $<$<NOT:$<BOOL:${EPSA_X86_KERNELS}>>:EPSA_PORTABLE>)
 # None of these reorders arithmetic or touches the host's floating-point state.
 target_compile_options(epsassign PRIVATE $<$<COMPILE_LANGUAGE:C>:
-  -fno-math-errno -fno-trapping-math -fno-semantic-interposition -fopenmp-simd -Wno-psabi>)
+  -fno-math-errno -fno-trapping-math -fno-semantic-interposition -fopenmp-simd -Wno-psabi
+  ${EPSA_CORE_FLAGS}>)
 file(GLOB kernel_sources src/backend/simd/kernels_*.c)
 set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 

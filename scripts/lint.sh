@@ -7,7 +7,7 @@ lint_c() {
   clang-format --dry-run --Werror "${sources[@]}"
   build build/strict epsassign -DEPSA_WRAPPERS=OFF -DEPSA_STRICT=ON -DEPSA_CUDA_ARCHITECTURES=all
   grep 'CUDA architectures' build/strict/build.log || echo "SKIPPED nvcc, since there is none"
-  read -ra hosts <<<"-Icore/include $({ R CMD config --cppflags && mkoctfile -p INCFLAGS; } | xargs |
+  read -ra hosts <<<"-Icore/include -Icore/src $({ R CMD config --cppflags && mkoctfile -p INCFLAGS; } | xargs |
     sed 's/\(^\| \)-I/ -isystem /g')"
   cc -fsyntax-only "${strict[@]}" "${hosts[@]}" r-package/src/*.c octave/src/*.c
   printf '%s\n' "${sources[@]}" | grep '\.c$' |
@@ -31,6 +31,20 @@ lint_layers() {
   done
 }
 
+# The package's own .m files, and the example, must also be valid MATLAB.
+lint_matlab() {
+  local files octave_only='merge|rows|columns|lookup|printf|puts|fputs|fdisp|ifelse|nthargout|numfields'
+  octave_only+='|print_usage|postpad|prepad|isargout|is_function_handle|index|vec|sumsq|glob|stdout'
+  mapfile -t files < <(find octave/inst octave/build_for_matlab.m vignettes -name '*.m')
+  build/lint-python/bin/mh_lint --brief --ignore-config --matlab 2020b "${files[@]}"
+  # Outside comments and text: Octave's functions, f(...)(...), f(...){...}, its operators and its quotes.
+  if sed -E "s/(^|[ ([{,;=])'([^']|'')*'/\\1/g; s/%.*//" "${files[@]}" |
+    grep -E "(^|[^.[:alnum:]_])($octave_only)\\(|[^)]*[[:alnum:]'] ?\\)[({]|[-+*/|&]=|[!\"#]|\\b__|\\bend[a-z_]"; then
+    echo 'Only Octave understands the lines above.' >&2
+    return 1
+  fi
+}
+
 lint_r() {
   Rscript -e 'found <- c(lintr::lint_package("r-package"), lintr::lint_dir("tests"),
     lintr::lint_dir("demo")); for (one in found) print(one); quit(status = length(found) > 0)'
@@ -43,10 +57,11 @@ command_lint() {
   lint_layers
   lint_c
   lint_r
+  lint_matlab
   build/lint-python/bin/mh_style --brief octave demo tests vignettes
   build/lint-python/bin/mh_lint --brief octave demo tests vignettes
   build/lint-python/bin/ruff check --quiet tests
   build/lint-python/bin/ruff format --quiet --check tests
-  shellcheck -x run .ci/run scripts/*.sh r-package/configure r-package/cleanup
+  shellcheck -x run .ci/run scripts/*.sh core/*.sh tests/*.sh r-package/configure* r-package/cleanup*
   echo "Lint is clean."
 }

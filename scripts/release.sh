@@ -13,7 +13,7 @@ command_dist() {
   local folder=build/dist/epsassign-$version
   mkdir -p "$folder/doc"
   (cd build/dist && EPSASSIGN_CORE_BUILD=$release/core R CMD build ../../r-package)
-  cp -RL octave/{DESCRIPTION,COPYING,inst,src} "$folder"
+  cp -RL octave/{DESCRIPTION,COPYING,build_for_matlab.m,inst,src} "$folder"
   cp vignettes/tracking.m "$folder/doc"
   tar -C build/dist -czf "$octave_tarball" "epsassign-$version"
   rm -r "$folder"
@@ -45,7 +45,9 @@ try_octave() {
   run_octave --eval "pkg load epsassign;
     assert(strncmp(which('eps_assign'), pwd(), numel(pwd())));
     assert(eps_assign([3 6; 6 50], 2.5, 2.5), [1 0]);
-    source(fullfile(fileparts(which('eps_assign')), 'doc', 'tracking.m'))"
+    assert(matchpairs([3 6; 6 50], 2.5), [1 1]);
+    source(fullfile(fileparts(which('eps_assign')), 'doc', 'tracking.m'));
+    pkg unload epsassign; assert(~exist('matchpairs'))"
 }
 
 check_as_cran() {
@@ -98,7 +100,11 @@ command_check() {
   try_octave
   echo '== remotes::install_git, from the last commit'
   rm -r R/*/*/epsassign
-  Rscript -e "remotes::install_git('file://$project', subdir = 'r-package', upgrade = 'never')"
+  EPSASSIGN_CUDA=no Rscript -e "remotes::install_git('file://$project', subdir = 'r-package', upgrade = 'never')"
   try_r
+  echo '== R, from a checkout with CRLF and no links, without CMake'
+  try_bare_checkout "$project"
+  echo '== The build script for MATLAB, run by Octave'
+  try_matlab_script "$project"
   echo 'Every way of installing works.'
 }

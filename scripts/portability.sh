@@ -1,0 +1,102 @@
+# shellcheck shell=bash disable=SC2154
+# Other systems than this one: part of ./run test all and ./run check, and ./run current.
+
+# cross_test NAME SYSTEM COMPILER EMULATOR [CMAKE OPTION...]
+cross_test() {
+  build "build/$1" all -DEPSA_WRAPPERS=OFF -DEPSA_STRICT=ON -DEPSA_CUDA=OFF -DEPSA_BLAS=none \
+    -DCMAKE_SYSTEM_NAME="$2" -DCMAKE_C_COMPILER="$3" -DCMAKE_CROSSCOMPILING_EMULATOR="$4" "${@:5}"
+  run_ctest "build/$1" -E cuda
+}
+
+test_on_windows() (
+  export WINEPREFIX=$PWD/build/wine WINEDEBUG=-all
+  mkdir -p "$WINEPREFIX"
+  wineboot --init >build/wine.log 2>&1
+  cross_test windows Windows x86_64-w64-mingw32-gcc-posix wine "-DCMAKE_EXE_LINKER_FLAGS=-static -fopenmp" \
+    -DCMAKE_FIND_LIBRARY_SUFFIXES=.a
+  wineserver --kill || true
+  if x86_64-w64-mingw32-objdump -d build/windows/core/libepsassign.a | grep -E 'vmov(ap|dqa).*mm.*\(%rsp'; then
+    echo 'An aligned vector move reaches the stack, which GCC may not have aligned.' >&2
+    return 1
+  fi
+)
+
+test_on_arm() {
+  cross_test arm Linux aarch64-linux-gnu-gcc 'qemu-aarch64;-L;/usr/aarch64-linux-gnu'
+}
+
+# The host code, against the real headers of older toolkits. Only nvcc knows the rest.
+try_cuda_headers() {
+  local wheel folder source
+  for wheel in cu11==11.8.89 cu12==12.4.127; do
+    folder=build/cuda-${wheel#*==}
+    if [ ! -d "$folder" ]; then
+      python3 -m venv build/wheels
+      build/wheels/bin/pip install --quiet --no-deps --target "$folder" "nvidia-cuda-runtime-$wheel" \
+        "nvidia-cuda-nvcc-${wheel%==*}==${wheel#*==}"
+    fi
+    for source in core/src/*/*/*.cu; do
+      g++ -std=c++17 -fsyntax-only -xc++ -Icore/include -Icore/src -include tests/emulation/builtins.h \
+        -isystem "$folder/nvidia/cuda_runtime/include" -isystem "$folder/nvidia/cuda_nvcc/include" "$source"
+    done
+    echo "The CUDA host code compiles against the headers of ${wheel#*==}."
+  done
+}
+
+# As a Windows user's git leaves it, with a CMake and an nvcc that both fail.
+try_bare_checkout() (
+  git clone --quiet -c core.autocrlf=true -c core.symlinks=false "file://$1" bare
+  grep -q $'\r' bare/core/include/epsassign.h
+  [ -f bare/r-package/src/core ]
+  mkdir broken bare-library
+  for tool in cmake nvcc; do
+    printf '#!/bin/sh\nexit 1\n' >"broken/$tool"
+    chmod +x "broken/$tool"
+  done
+  export PATH=$PWD/broken:$PATH R_LIBS=$PWD/bare-library
+  R CMD INSTALL bare/r-package 2>&1 | grep 'without its GPU back end'
+  try_r
+  (cd bare/r-package && Rscript bootstrap.R && [ -d src/core/include ] && [ -d vignettes ])
+)
+
+# Octave stands in for MATLAB, with a matchpairs of its own that must not be shadowed.
+try_matlab_script() (
+  mkdir own
+  printf 'function x = matchpairs()\n  x = 7;\nend\n' >own/matchpairs.m
+  run_octave --eval "addpath('$1/octave', 'own'); build_for_matlab('built'); addpath('built');
+    assert(eps_assign([3 6; 6 50], 2.5, 2.5), [1 0]); assert(matchpairs(), 7);
+    assert(assignjv(1, 1), uint32([1 1]));"
+)
+
+# Debian 13 in a folder, from the mirror that apt uses. This needs root.
+enter_current() { chroot build/current env -i PATH=/usr/bin:/usr/sbin HOME=/root LANG=C.UTF-8 "$@"; }
+
+command_current() {
+  need_packages debootstrap
+  command_dist
+  if [ ! -f build/current/ready ]; then
+    echo "Installing Debian 13 in build/current. What it says goes to build/current.log."
+    # shellcheck disable=SC2016 # apt's own field
+    [ -x build/current/usr/bin/apt-get ] || debootstrap --variant=minbase trixie build/current \
+      "$(apt-get indextargets --format '$(REPO_URI)' | grep -v security | head -n 1)" >build/current.log
+    enter_current env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
+      r-base-dev r-cran-testthat r-cran-matrix r-cran-future.apply r-cran-tibble octave-dev clang-19 \
+      libomp-19-dev libopenblas0 gnuplot-nox fonts-freefont-otf >>build/current.log 2>&1
+    touch build/current/ready
+  fi
+  rm -rf build/current/trial
+  mkdir -p build/current/trial/{octave,vignettes}
+  cp -R "$r_tarball" "$octave_tarball" r-package/tests tests/run_current.sh build/current/trial
+  cp -R octave/tests build/current/trial/octave
+  cp vignettes/tracking.m build/current/trial/vignettes
+  local compiler waiting=()
+  for compiler in gcc clang-19; do
+    enter_current sh /trial/run_current.sh "$compiler" >"build/current-$compiler.log" 2>&1 &
+    waiting+=($!)
+  done
+  for compiler in gcc clang-19; do
+    wait "${waiting[0]}" || { tail -n 40 "build/current-$compiler.log" >&2 && return 1; }
+    waiting=("${waiting[@]:1}")
+    grep '^==' "build/current-$compiler.log"
+  done
+}
