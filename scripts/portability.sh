@@ -3,11 +3,12 @@
 
 # cross_test NAME SYSTEM COMPILER EMULATOR [CMAKE OPTION...]
 cross_test() {
-  build "build/$1" all -DEPSA_WRAPPERS=OFF -DEPSA_STRICT=ON -DEPSA_CUDA=OFF -DEPSA_BLAS=none \
+  build "build/$1" all -DEPSA_WRAPPERS=OFF -DEPSA_CUDA=OFF -DEPSA_BLAS=none \
     -DCMAKE_SYSTEM_NAME="$2" -DCMAKE_C_COMPILER="$3" -DCMAKE_CROSSCOMPILING_EMULATOR="$4" "${@:5}"
   run_ctest "build/$1" -E cuda
 }
 
+# Not strict: MinGW's isinf and isfinite are macros that trip -Wfloat-conversion.
 test_on_windows() (
   export WINEPREFIX=$PWD/build/wine WINEDEBUG=-all
   mkdir -p "$WINEPREFIX"
@@ -22,24 +23,25 @@ test_on_windows() (
 )
 
 test_on_arm() {
-  cross_test arm Linux aarch64-linux-gnu-gcc 'qemu-aarch64;-L;/usr/aarch64-linux-gnu'
+  cross_test arm Linux aarch64-linux-gnu-gcc 'qemu-aarch64;-L;/usr/aarch64-linux-gnu' -DEPSA_STRICT=ON
 }
 
 # The host code, against the real headers of older toolkits. Only nvcc knows the rest.
 try_cuda_headers() {
-  local wheel folder source
-  for wheel in cu11==11.8.89 cu12==12.4.127; do
-    folder=build/cuda-${wheel#*==}
+  local wheel wheel_version folder source
+  for wheel in 'cu11==11.8.*' 'cu12==12.4.*'; do
+    wheel_version=${wheel#*==}
+    folder=build/cuda-${wheel_version%.*}
     if [ ! -d "$folder" ]; then
       python3 -m venv build/wheels
       build/wheels/bin/pip install --quiet --no-deps --target "$folder" "nvidia-cuda-runtime-$wheel" \
-        "nvidia-cuda-nvcc-${wheel%==*}==${wheel#*==}"
+        "nvidia-cuda-nvcc-$wheel"
     fi
     for source in core/src/*/*/*.cu; do
       g++ -std=c++17 -fsyntax-only -xc++ -Icore/include -Icore/src -include tests/emulation/builtins.h \
         -isystem "$folder/nvidia/cuda_runtime/include" -isystem "$folder/nvidia/cuda_nvcc/include" "$source"
     done
-    echo "The CUDA host code compiles against the headers of ${wheel#*==}."
+    echo "The CUDA host code compiles against the headers of ${wheel_version%.*}."
   done
 }
 

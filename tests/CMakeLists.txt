@@ -15,6 +15,8 @@ target_link_libraries(bench_core PRIVATE -Wl,--whole-archive $<TARGET_FILE:epsas
 
 if(CMAKE_CROSSCOMPILING)
   include_directories(c/bare)
+  # GCC 12 for ARM stops with an internal error when it vectorises the tests' fmax reductions.
+  add_compile_options(-fno-tree-vectorize)
 else()
   find_library(CMOCKA cmocka)
   if(NOT CMOCKA)
