@@ -103,8 +103,35 @@ static void weights_must_be_finite_where_there_is_mass(void **state) {
     assert_mentions(error, "`g[1, 1]`");
 }
 
+/* The log of a mass that falls to e^-160. By symmetry half of its flow returns through each rival.
+ */
+static void a_log_loss_is_right_or_says_so(void **state) {
+    int right = 0;
+    for (int step = 0; step < 40; step++) {
+        epsa_options options = at_temperature(4 * pow(0.9, step));
+        options.maximize = 1;
+        options = on_tested_backend(&options);
+        table t = table_by_rows(2, 2, (double[]){0, 8, 1, 8, 0, 1, 1, 1, 0});
+        soft_result result = soft(t, &options);
+        table g = new_table(2, 2);
+        table slope = new_table(2, 2);
+        AT(g, 0, 0) = -1 / AT(result.plan, 0, 0);
+        epsa_gradient job = {sizeof job, g.cells, slope.cells, 0};
+        assert_int_equal(epsa_grad(&t.problem, &options, &result.fit, &job, NULL), EPSA_OK);
+        if (job.converged) {
+            assert_near(options.temperature * AT(slope, 0, 1),
+                        options.temperature * AT(slope, 1, 0), 1e-3);
+            assert_true(options.temperature > 0.4 ||
+                        fabs(options.temperature * AT(slope, 0, 1) - 0.5) < 1e-2);
+            right++;
+        }
+    }
+    assert_true(right > 20);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(a_log_loss_is_right_or_says_so),
         TEST(awkward_costs_and_similarities),
         TEST(low_temperatures_on_every_kernel),
         TEST(simplified_pairs_have_no_gradient),

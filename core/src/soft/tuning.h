@@ -164,5 +164,7 @@
 #define EPSA_GRADIENT_LEAST_TOL 1e-12
 #define EPSA_GRADIENT_MOST_TOL 1e-8
 #define EPSA_GRADIENT_PRODUCTS 2000
+/* A gradient whose estimated relative error is above this counts as not converged. */
+#define EPSA_GRADIENT_ERROR 1e-4
 
 #endif

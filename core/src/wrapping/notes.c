@@ -78,8 +78,9 @@ static void explain(epsa_note note, const epsa_notes *notes, const char *caller,
         break;
     case EPSA_NOTE_ROUGH_GRADIENT:
         (void)snprintf(text, size,
-                       "The fit or its gradient has not converged, so the gradient is approximate. "
-                       "Solve again with a larger `max_iter`.");
+                       "The gradient is approximate: the fit has not converged, or the gradient "
+                       "depends on masses too small for `tol`. Solve again with a larger "
+                       "`max_iter`, a smaller `tol` or a higher temperature.");
         break;
     default:
         explain_border(warning, signs[note], caller);

@@ -50,6 +50,29 @@ static EPSA_TEAM void subtract_transpose_times(epsa_scaler *s, const double *alp
     }
 }
 
+/* A multiplier is about the flow asked of some cells over their mass. Masses are known only to the
+ * residual, so a large one times that is the gradient's relative error. Without edits a constant in
+ * alpha changes nothing, and is left out. */
+static EPSA_TEAM bool rests_on_unsettled_mass(const epsa_scaler *s) {
+    double mean = 0;
+    double editable = 0;
+    EPSA_EACH (i, s->n) {
+        mean += s->cg.solution[i] / (double)s->n;
+        editable += s->task->deletion[i] != epsa_forbidden(s->task->source.meaning);
+    }
+    EPSA_EACH (j, s->m) {
+        editable += s->task->insertion[j] != epsa_forbidden(s->task->source.meaning);
+    }
+    mean = epsa_team_sum(mean);
+    mean = epsa_team_sum(editable) > 0 ? 0 : mean;
+    double largest = 0;
+    EPSA_EACH (i, s->n) {
+        largest = epsa_worse(largest, s->cg.solution[i] - mean);
+    }
+    return epsa_team_max(largest) * epsa_max(s->outcome.residual, EPSA_GRADIENT_DAMPING) >
+           EPSA_GRADIENT_ERROR;
+}
+
 /* From a in cg.r and b in beta to alpha in cg.solution and beta itself. Dividing by `scale`
  * meanwhile keeps their squares in range. */
 static EPSA_TEAM void solve_multipliers(epsa_scaler *s, double scale) {
@@ -66,6 +89,7 @@ static EPSA_TEAM void solve_multipliers(epsa_scaler *s, double scale) {
     double tolerance = epsa_clamp(EPSA_GRADIENT_TOL_RATIO * s->task->tol, EPSA_GRADIENT_LEAST_TOL,
                                   EPSA_GRADIENT_MOST_TOL);
     s->outcome.inexact = !epsa_solve_schur(s, tolerance, EPSA_GRADIENT_PRODUCTS);
+    s->outcome.inexact |= rests_on_unsettled_mass(s);
     subtract_transpose_times(s, s->cg.solution, s->beta);
     EPSA_EACH (i, s->n) {
         s->cg.solution[i] *= scale;
