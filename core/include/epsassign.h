@@ -95,7 +95,7 @@ typedef struct epsa_options {
     epsa_method method;   /* epsa_sinkhorn */
     int simplify;         /* epsa_sinkhorn */
     int maximize;         /* solvers of costs */
-    double temperature;   /* epsa_soft */
+    double temperature;   /* epsa_soft, epsa_marginals */
     double tol;
     int64_t max_iter;
     epsa_poll poll;
@@ -156,6 +156,34 @@ typedef struct epsa_gradient {
  * Pass the problem and options that gave `fit`, of which row, col and temperature are read. */
 epsa_status epsa_grad(const epsa_problem *problem, const epsa_options *options,
                       const epsa_soft_fit *fit, epsa_gradient *gradient, epsa_error *error);
+
+/* ---- Probabilities ---- */
+
+/* AUTO is exact on each connected block that is cheap enough, and propagates beliefs on the rest.
+ * EXACT fails on a block that is too large. */
+typedef enum epsa_inference { EPSA_INFER_AUTO, EPSA_INFER_EXACT, EPSA_INFER_BETHE } epsa_inference;
+
+typedef struct epsa_marginal_fit {
+    size_t size;
+    /* Set by the caller; each array may be NULL. */
+    epsa_inference method;
+    double *plan;         /* [epsa_plan_length] */
+    unsigned char *exact; /* [n] 1 where a row's probabilities are exact */
+    /* Set by the solver. */
+    double objective; /* the expected cost */
+    double value; /* -temperature log(sum(exp(-cost / temperature))); its gradient is the plan */
+    double temperature; /* raised if the costs cannot resolve it */
+    double residual;    /* the largest |sum - 1|, or gap between a row's and a column's belief */
+    int64_t iterations; /* 0 if every block is exact */
+    int64_t converged;
+} epsa_marginal_fit;
+#define EPSA_MARGINAL_FIT_INIT                                                                     \
+    { sizeof(epsa_marginal_fit), EPSA_INFER_AUTO, NULL, NULL, 0.0, 0.0, 0.0, 0.0, 0, 0 }
+
+/* The probability of each pair, deletion and insertion, when that of an assignment is proportional
+ * to exp(-cost / temperature). It runs on the CPU. */
+epsa_status epsa_marginals(const epsa_problem *problem, const epsa_options *options,
+                           epsa_marginal_fit *fit, epsa_error *error);
 
 /* ---- Exact matching ----
  * A cost of Inf forbids a cell. Under `maximize` it is -Inf, and the inequalities reverse. */
@@ -242,6 +270,9 @@ epsa_status epsa_sinkhorn_batch(int64_t count, const epsa_problem *problems,
                                 epsa_error *error);
 epsa_status epsa_soft_batch(int64_t count, const epsa_problem *problems,
                             const epsa_options *options, epsa_soft_fit *fits, epsa_error *error);
+epsa_status epsa_marginals_batch(int64_t count, const epsa_problem *problems,
+                                 const epsa_options *options, epsa_marginal_fit *fits,
+                                 epsa_error *error);
 epsa_status epsa_grad_batch(int64_t count, const epsa_problem *problems,
                             const epsa_options *options, const epsa_soft_fit *fits,
                             epsa_gradient *gradients, epsa_error *error);

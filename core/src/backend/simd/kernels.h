@@ -58,6 +58,27 @@ typedef struct epsa_panel {
     int64_t ld, rows, first, count;
 } epsa_panel;
 
+/* A sum whose largest term is kept apart, so that leaving any term out cancels nothing. */
+typedef struct epsa_split_sum {
+    double top, rest;
+} epsa_split_sum;
+
+static inline void epsa_add_apart(double *top, double *rest, double value) {
+    *rest += epsa_min(value, *top);
+    *top = epsa_max(value, *top);
+}
+
+/* What belief propagation knows of each row, and gathers for its next round. */
+typedef struct epsa_row_beliefs {
+    const double *top, *base, *share;
+    double *next_top, *next_rest, *scratch;
+    double balance;
+} epsa_row_beliefs;
+
+typedef struct epsa_column_belief {
+    double inserted, disagreement;
+} epsa_column_belief;
+
 typedef struct epsa_kernels {
     /* Widens `range` to cover the values. */
     void (*range)(const double *values, int64_t count, epsa_range *range);
@@ -75,6 +96,9 @@ typedef struct epsa_kernels {
                     double *row_sums);
     void (*gradient)(const double *k, const epsa_source *source, const epsa_pass *pass, int64_t j);
     void (*exponentiate)(double *exponents, int64_t count);
+
+    epsa_column_belief (*propagate)(const epsa_row_beliefs *rows, const double *k, double b,
+                                    double *t, int64_t count);
 
     /* The rest read the reduced costs, sign * values - potential. */
     void (*gibbs)(const double *values, double sign, const double *u, int64_t count, double v,

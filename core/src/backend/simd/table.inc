@@ -1,4 +1,5 @@
 /* Gathers the kernels of one instruction set as KERNEL_TABLE. */
+#include "backend/simd/beliefs.inc"
 #include "backend/simd/columns.inc"
 #include "backend/simd/gibbs.inc"
 #include "backend/simd/pricing.inc"
@@ -22,6 +23,7 @@ const epsa_kernels KERNEL_TABLE = {
     .improvements = find_improvements,
     .shortlist = pick_shortlist,
     .nearest = find_nearest,
+    .propagate = propagate_column,
     .relax = relax_line,
     .places_below = places_below,
     .least_place = least_place,

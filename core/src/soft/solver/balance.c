@@ -4,13 +4,6 @@
  * Only the edits change. This step is not in the paper. */
 #include "soft/solver/balance.h"
 
-static EPSA_TEAM double balancing_factor(double deleted, double inserted, double surplus) {
-    double p = deleted + EPSA_NEGLIGIBLE_MASS;
-    double q = inserted + EPSA_NEGLIGIBLE_MASS;
-    double root = sqrt(surplus * surplus + 4 * p * q);
-    return surplus >= 0 ? (surplus + root) / (2 * p) : 2 * q / (root - surplus);
-}
-
 static EPSA_TEAM void balance_blocks(epsa_scaler *s) {
     const epsa_task *task = s->task;
     double *deleted = s->block_work;
@@ -31,7 +24,7 @@ static EPSA_TEAM void balance_blocks(epsa_scaler *s) {
     epsa_team_sync();
     double *factor = deleted;
     EPSA_EACH (b, task->block_count) {
-        factor[b] = balancing_factor(deleted[b], inserted[b], surplus[b]);
+        factor[b] = epsa_balancing_factor(deleted[b], inserted[b], surplus[b]);
     }
     epsa_team_sync();
     EPSA_EACH (i, s->n) {
@@ -73,7 +66,7 @@ EPSA_TEAM void epsa_balance(epsa_scaler *s) {
     double step = (next_deleted - inserted - surplus) /
                   (row_slope + col_slope * paired / (paired - col_slope));
     bool near = fabs(step) < EPSA_LINEAR_BALANCE && paired - col_slope > EPSA_LEAST_BALANCE_SLOPE;
-    double factor = near ? 1 + step : 1 / balancing_factor(deleted, inserted, surplus);
+    double factor = near ? 1 + step : 1 / epsa_balancing_factor(deleted, inserted, surplus);
     EPSA_EACH (i, s->n) {
         s->ky[i] *= factor;
     }

@@ -1,0 +1,26 @@
+/* A block's costs as weights that stay within the range of a double. An assignment's probability is
+ * proportional to the product of its weights. */
+#ifndef EPSA_WEIGHTS_H
+#define EPSA_WEIGHTS_H
+
+#include "problem/cells.h"
+#include "runtime/run.h"
+
+typedef struct epsa_weights {
+    epsa_problem
+        cells;     /* k, with the deletions a and the insertions b. Its edits are contiguous. */
+    double offset; /* the cost of an assignment whose weight is 1 */
+    double least_temperature; /* that the costs' rounding allows */
+} epsa_weights;
+
+/* What either method finds for a block, besides its plan. */
+typedef struct epsa_inferred {
+    double log_total; /* of all its assignments' weights */
+    double residual;
+    int64_t iterations;
+} epsa_inferred;
+
+bool epsa_weigh_block(epsa_run *run, const epsa_problem *costs, epsa_meaning meaning,
+                      double temperature, epsa_weights *weights);
+
+#endif

@@ -1,0 +1,170 @@
+#include "structure/blocks.h"
+
+#include "runtime/memory.h"
+
+/* A counting sort. `start` is [count + 2] and zero. */
+static void sort_by_label(const int32_t *label, int64_t length, int64_t count, int64_t *start,
+                          int32_t *sorted) {
+    for (int64_t k = 0; k < length; k++) {
+        start[label[k] + 2]++;
+    }
+    for (int64_t b = 0; b < count; b++) {
+        start[b + 2] += start[b + 1];
+    }
+    for (int32_t k = 0; k < length; k++) {
+        sorted[start[label[k] + 1]++] = k;
+    }
+}
+
+bool epsa_group_blocks(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                       const epsa_labels *labels, epsa_blocks *blocks) {
+    int64_t count = labels->count;
+    int64_t *starts = EPSA_NEW_ZERO(run, int64_t, 3 * (count + 2));
+    int32_t *members = EPSA_NEW(run, int32_t, 2 * problem->n + problem->m);
+    if (!members) {
+        return false;
+    }
+    *blocks = (epsa_blocks){problem,
+                            epsa_forbidden(meaning),
+                            count,
+                            starts,
+                            starts + count + 2,
+                            members,
+                            members + problem->n,
+                            members + problem->n + problem->m,
+                            starts + 2 * (count + 2)};
+    sort_by_label(labels->row, problem->n, count, blocks->row_start, blocks->rows);
+    sort_by_label(labels->col, problem->m, count, blocks->col_start, blocks->cols);
+    for (int64_t k = 0; k < problem->n; k++) {
+        blocks->place[blocks->rows[k]] =
+            (int32_t)(k - blocks->row_start[labels->row[blocks->rows[k]]]);
+    }
+    for (int64_t j = 0; j < problem->m && epsa_tick(run, epsa_column(problem, j).count); j++) {
+        epsa_line column = epsa_column(problem, j);
+        int64_t allowed = 0;
+        for (int64_t k = 0; k < column.count; k++) {
+            allowed += column.values[k] != blocks->forbidden;
+        }
+        blocks->pairs[labels->col[j]] += allowed;
+    }
+    return epsa_ok(run);
+}
+
+static void copy_pairs(epsa_run *run, const epsa_blocks *blocks, const epsa_block *block,
+                       double *values, int64_t *start, int32_t *index) {
+    int64_t n = block->problem.n;
+    int64_t count = 0;
+    for (int64_t l = 0; l < block->problem.m; l++) {
+        epsa_line column = epsa_column(blocks->whole, block->cols[l]);
+        if (!epsa_tick(run, 4 * column.count)) {
+            return;
+        }
+        for (int64_t i = 0; !start && i < n; i++) {
+            values[l * n + i] = blocks->forbidden;
+        }
+        for (int64_t k = 0; k < column.count; k++) {
+            if (column.values[k] == blocks->forbidden) {
+                continue;
+            }
+            int32_t i = blocks->place[epsa_line_index(column, k)];
+            if (start) {
+                index[count] = i;
+            }
+            values[start ? count++ : l * n + i] = column.values[k];
+        }
+        if (start) {
+            start[l + 1] = count;
+        }
+    }
+}
+
+bool epsa_extract_block(epsa_run *run, const epsa_blocks *blocks, int64_t b, epsa_block *block) {
+    int64_t n = blocks->row_start[b + 1] - blocks->row_start[b];
+    int64_t m = blocks->col_start[b + 1] - blocks->col_start[b];
+    bool dense = 2 * blocks->pairs[b] >= n * m;
+    int64_t pairs = dense ? n * m : blocks->pairs[b];
+    double *edits = EPSA_NEW(run, double, n + m + pairs);
+    int64_t *start = dense ? NULL : EPSA_NEW(run, int64_t, m + 1 + (pairs + 1) / 2);
+    if (!edits || !epsa_ok(run)) {
+        return false;
+    }
+    int32_t *index = start ? (int32_t *)(start + m + 1) : NULL;
+    *block = (epsa_block){{.size = sizeof(epsa_problem),
+                           .n = n,
+                           .m = m,
+                           .values = edits + n + m,
+                           .ld = n,
+                           .deletion = edits,
+                           .deletion_stride = 1,
+                           .insertion = edits + n,
+                           .insertion_stride = 1,
+                           .col_start = start,
+                           .row_index = index},
+                          blocks->rows + blocks->row_start[b],
+                          blocks->cols + blocks->col_start[b]};
+    for (int64_t k = 0; k < n + m; k++) {
+        edits[k] = k < n ? epsa_deletion(blocks->whole, block->rows[k])
+                         : epsa_insertion(blocks->whole, block->cols[k - n]);
+    }
+    if (start) {
+        start[0] = 0;
+    }
+    copy_pairs(run, blocks, block, edits + n + m, start, index);
+    return epsa_ok(run);
+}
+
+void epsa_scatter_block(const epsa_blocks *blocks, const epsa_block *block, const double *own,
+                        double *whole) {
+    const epsa_problem *part = &block->problem;
+    for (int64_t l = 0; l < part->m; l++) {
+        epsa_line column = epsa_column(blocks->whole, block->cols[l]);
+        const double *from = own + epsa_plan_column(part, l);
+        double *to = whole + epsa_plan_column(blocks->whole, block->cols[l]);
+        for (int64_t k = 0, next = 0; k < column.count; k++) {
+            to[k] =
+                column.values[k] == blocks->forbidden
+                    ? 0
+                    : from[part->col_start ? next++ : blocks->place[epsa_line_index(column, k)]];
+        }
+        to[column.count] = own[epsa_plan_insertion(part, l)];
+    }
+    for (int64_t k = 0; k < part->n; k++) {
+        whole[epsa_plan_column(blocks->whole, blocks->whole->m) + block->rows[k]] =
+            own[epsa_plan_column(part, part->m) + k];
+    }
+}
+
+typedef struct {
+    const epsa_blocks *blocks;
+    int64_t large; /* in pairs */
+    epsa_member_task task;
+    const void *context;
+} sharing;
+
+static void run_if_small(epsa_run *run, int64_t b, const void *context) {
+    const sharing *work = context;
+    if (work->blocks->pairs[b] < work->large) {
+        work->task(run, b, work->context);
+    }
+}
+
+void epsa_over_blocks(epsa_run *run, const epsa_blocks *blocks, epsa_member_task task,
+                      const void *context) {
+    /* Starting threads costs about as much as solving this many pairs. */
+    const int64_t few_pairs = 2000;
+    int64_t total = 0;
+    for (int64_t b = 0; b < blocks->count; b++) {
+        total += blocks->pairs[b];
+    }
+    sharing work = {blocks, total < few_pairs ? 0 : total - total / 4, task, context};
+    const struct epsa_allocation *before = run->allocations;
+    for (int64_t b = 0; b < blocks->count && epsa_ok(run); b++) {
+        if (blocks->pairs[b] >= work.large) {
+            task(run, b, context);
+            epsa_release_since(run, before);
+        }
+    }
+    if (work.large > 0 && epsa_ok(run)) {
+        epsa_over_members(run, blocks->count, run_if_small, &work);
+    }
+}
