@@ -48,7 +48,7 @@ HELPER double least_in_block(const double *values, double sign, const double *po
         return least[0];
     }
 #pragma GCC unroll 4
-    for (int64_t i = 0; i < EPSA_BLOCK; i += 2 * LANES) {
+    for (int64_t i = 0; i < EPSA_BLOCK; i += (int64_t)2 * LANES) {
         vector a = load(values + i);
         vector b = load(values + i + LANES);
         note_pair(seen, a, b);

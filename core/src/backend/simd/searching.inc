@@ -9,11 +9,12 @@ KERNEL int64_t least_place(const double *values, int64_t count) {
         return found;
     }
     vector least[2] = {load(values), load(values + count - LANES)};
-    for (int64_t i = 0; i + 2 * LANES <= count; i += 2 * LANES) {
+    const int64_t pair_of_vectors = (int64_t)2 * LANES;
+    for (int64_t i = 0; i + pair_of_vectors <= count; i += pair_of_vectors) {
         least[0] = lesser(load(values + i), least[0]);
         least[1] = lesser(load(values + i + LANES), least[1]);
     }
-    least[0] = lesser(load(values + epsa_max_int(count - 2 * LANES, 0)), least[0]);
+    least[0] = lesser(load(values + epsa_max_int(count - pair_of_vectors, 0)), least[0]);
     vector lowest = splat(least_of(lesser(least[0], least[1])));
     for (;; found = epsa_min_int(found + LANES, count - LANES)) {
         unsigned above = VECTOR_LESS_BITS(lowest, load(values + found));
