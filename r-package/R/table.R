@@ -17,7 +17,7 @@ describe_cells <- function(fit, cells) {
   labels <- lapply(1:2, function(k) as.character(dimnames(fit$problem$x)[[k]]))
   mass <- if (has_mass(fit)) cells$mass else rep(NaN, length(cells$row))
   kind <- 1 + is.na(cells$col) + 2 * is.na(cells$row)
-  list(type = c("pair", "deletion", "insertion")[kind], row = cells$row,
+  list(type = choice_types[kind], row = cells$row,
        col = cells$col, row_name = labels[[1]][cells$row],
        col_name = labels[[2]][cells$col], cost = cells$cost,
        mass = replace(mass, is.nan(mass), NA))

@@ -4,8 +4,10 @@
 \title{Whether a Plan's Masses Can Be Read as Chances}
 \description{
 Sorts the pairs, deletions and insertions that have mass into bins, and counts
-how many in each bin are true. A calibrated plan lies on the diagonal. One that
-is steeper than the diagonal is too warm, and one that is flatter is too cold.
+how many in each bin are true. A calibrated plan lies on the diagonal. Pairs,
+deletions and insertions are printed and drawn apart, because their errors can
+cancel when they are pooled. For masses that are meant as probabilities, use
+\code{\link{eps_marginals}}.
 }
 \usage{
 eps_calibration(fit, truth, bins = 10, level = 0.95)
@@ -27,12 +29,16 @@ A data frame with a row for each bin that has cells: its limits \code{from} and
 to \code{upper}. The interval takes the cells as independent, which those of one
 row or column are not, so it is a guide.
 
-The plot writes the number of cells above each bin.
+Those five columns pool all choices. They are repeated for each type of choice
+with the prefixes \code{pair_}, \code{deletion_} and \code{insertion_}, and are
+\code{NA} where a bin has no cell of that type.
+
+The plot writes the number of pairs above each bin.
 }
 \examples{
 set.seed(1)
 points <- runif(200)
 cost <- outer(points, points + rnorm(200, sd = 0.002), "-")^2
-fit <- eps_soft(cost, 1, 1, temperature = 2 * 0.002^2)
+fit <- eps_marginals(cost, 1, 1, temperature = 2 * 0.002^2)
 plot(eps_calibration(fit, truth = 1:200))
 }
