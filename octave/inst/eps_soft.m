@@ -8,6 +8,7 @@ function [X, fit] = eps_soft(varargin)
   % The costs are as for eps_assign. X is the (n+1)x(m+1) plan that minimises
   % sum(C .* X) + temperature * sum(X .* log(X) - X), and it tends to the optimal assignment as
   % the temperature falls. The temperature is in the units of the costs, and may be given by name.
+  % The masses in X are not probabilities. For those, use eps_marginals.
   %
   % fit has plan, row_potential, col_potential, objective, value (that minimum), bound (no
   % assignment is better), residual, iterations, converged and problem.

@@ -54,6 +54,10 @@ static const struct {
      FIT_SOFT,
      {EPSA_SET_TEMPERATURE, EPSA_SET_MAXIMIZE, EPSA_SET_TOL, EPSA_SET_MAX_ITER, EPSA_SET_BACKEND,
       END}},
+    {"marginals",
+     FIT_MARGINALS,
+     {EPSA_SET_TEMPERATURE, EPSA_SET_MAXIMIZE, EPSA_SET_INFERENCE, EPSA_SET_TOL, EPSA_SET_MAX_ITER,
+      END}},
     {"sinkhorn",
      FIT_SCALING,
      {EPSA_SET_METHOD, EPSA_SET_SIMPLIFY, EPSA_SET_TOL, EPSA_SET_MAX_ITER, EPSA_SET_BACKEND, END}},
@@ -150,6 +154,9 @@ const double *plan_of(core_call *call, const kept_fit *kept, double *residual) {
     if (plan && length_of(plan) > 0) {
         *residual = *read_field(call, kept, "residual", 1);
         return read_like_plan(call, plan, cells, "fit.plan");
+    }
+    if (kept->kind == FIT_MARGINALS) {
+        refuse(call, "`fit.plan` is missing or damaged. Solve the problem again.");
     }
     epsa_soft_fit state = read_soft_state(call, kept);
     epsa_soft_fit fit = {.size = sizeof fit,

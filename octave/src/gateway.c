@@ -16,6 +16,7 @@ static const struct {
     {"assignjv", assign_tracks},
     {"assignauction", assign_tracks},
     {"assignkbest", assignkbest},
+    {"eps_marginals", eps_marginals},
     {"eps_kbest", eps_kbest},
     {"eps_regret", eps_regret},
     {"eps_round", eps_round},

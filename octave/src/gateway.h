@@ -166,7 +166,8 @@ typedef enum {
     FIT_HARD = 2,
     FIT_SOFT = 4,
     FIT_SCALING = 8,
-    FIT_WITH_PLAN = FIT_SOFT | FIT_SCALING,
+    FIT_MARGINALS = 16,
+    FIT_WITH_PLAN = FIT_SOFT | FIT_SCALING | FIT_MARGINALS,
     FIT_ANY = FIT_EXACT | FIT_HARD | FIT_WITH_PLAN
 } fit_kind;
 
@@ -203,6 +204,7 @@ void eps_regret(core_call *call);
 void eps_round(core_call *call);
 void eps_soft(core_call *call);
 void eps_sinkhorn(core_call *call);
+void eps_marginals(core_call *call);
 void eps_grad(core_call *call);
 void eps_quality(core_call *call);
 void eps_table(core_call *call);

@@ -132,7 +132,7 @@ static mxArray *record_rounding(core_call *call, kept_fit *kept, const double *p
 void eps_round(core_call *call) {
     parse_arguments(call, 1, (const int[]){END},
                     (const int[]){EPSA_SET_THREADS, EPSA_SET_PROGRESS, END});
-    kept_batch b = reopen_batch(call, FIT_WITH_PLAN, "eps_soft or eps_sinkhorn");
+    kept_batch b = reopen_batch(call, FIT_WITH_PLAN, "eps_soft, eps_marginals or eps_sinkhorn");
     epsa_soft_fit *fits = new_scratch(call, b.all.count, sizeof *fits);
     epsa_hard_fit *rounded = new_scratch(call, b.all.count, sizeof *rounded);
     for (int64_t k = 0; k < b.all.count; k++) {

@@ -39,8 +39,9 @@ is_whole_input <- function(problem) {
 has_whole_settings <- function(fit) {
   stored <- fit$problem
   if (!inherits(fit, "eps_soft_fit")) return(is_flag(stored$maximize))
-  own <- if (inherits(fit, "eps_soft")) {
-    all(identical(stored$solver, "soft"), is_flag(stored$maximize),
+  own <- if (inherits(fit, c("eps_soft", "eps_marginals"))) {
+    solver <- if (inherits(fit, "eps_soft")) "soft" else "marginals"
+    all(identical(stored$solver, solver), is_flag(stored$maximize),
         is_number(stored$temperature))
   } else {
     all(identical(stored$solver, "sinkhorn"), is_flag(stored$simplify),
@@ -64,9 +65,11 @@ field_checks <- function(fit, size) {
   plan <- fit[["plan"]]
   # The class is not looked up, since Matrix may not be loaded yet.
   shape <- if (is.numeric(plan)) dim(plan) else attr(plan, "Dim")
-  figures <- c("objective", "residual",
+  infers <- inherits(fit, "eps_marginals")
+  figures <- c("objective", "residual", if (infers) "value",
                if (inherits(fit, "eps_soft")) c("value", "bound"))
-  c(plan = is.null(plan) || identical(shape, size + 1L),
+  c(plan = is.null(plan) && !infers || identical(shape, size + 1L),
+    exact = !infers || is.logical(fit$exact) && length(fit$exact) == size[1],
     vapply(figures, function(name) is_one_number(fit[[name]]), NA),
     iterations = is_one_number(fit$iterations) && is.integer(fit$iterations),
     converged = is_flag(fit$converged))
@@ -91,7 +94,8 @@ require_fit <- function(fit, class, maker) {
 }
 
 require_soft_fit <- function(fit) {
-  require_fit(fit, "eps_soft_fit", "eps_soft() or eps_sinkhorn()")
+  require_fit(fit, "eps_soft_fit",
+              "eps_soft(), eps_marginals() or eps_sinkhorn()")
 }
 
 require_any_fit <- function(fit) {

@@ -8,8 +8,9 @@ size_text <- function(size) sprintf("%d rows and %d columns", size[1], size[2])
 
 soft_title <- function(problem) {
   size <- size_text(problem_size(problem))
-  if (problem$solver == "soft") {
-    sprintf("Soft assignment of %s at temperature %g%s", size,
+  kinds <- c(soft = "Soft assignment of", marginals = "Probabilities for")
+  if (problem$solver %in% names(kinds)) {
+    sprintf("%s %s at temperature %g%s", kinds[[problem$solver]], size,
             problem$temperature, if (problem$maximize) ", maximised" else "")
   } else {
     sprintf("Sinkhorn scaling (%s%s) of %s", problem$method,
@@ -31,7 +32,10 @@ soft_fields <- function(x, digits) {
   figures <- vapply(soft_figures(x), format, "", digits = digits)
   figures[] <- paste0(format(figures), "  (", figure_meanings[names(figures)],
                       ")")
-  c(as.list(figures), residual = sprintf(
+  exact <- if (!is.null(x$exact)) {
+    sprintf("%d of %d rows", sum(x$exact), length(x$exact))
+  }
+  c(as.list(figures), exact = exact, residual = sprintf(
     "%.2g after %d iterations (%s)", x$residual, x$iterations,
     if (x$converged) "converged" else "NOT converged"
   ))
@@ -55,6 +59,7 @@ summary.eps_soft_fit <- function(object, ...) {
   size <- problem_size(object$problem)
   result <- c(soft_figures(object),
               object[c("residual", "iterations", "converged")])
+  result$exact <- object$exact
   result$title <- soft_title(object$problem)
   if (!is.null(object$plan)) {
     if (isS4(object$plan)) need_matrix_package()
@@ -75,7 +80,7 @@ print.summary.eps_soft_fit <- function(x, digits = 4, ...) {
 
 summary.eps_hard_fit <- function(object, ...) {
   choices <- as.data.frame(object)
-  type <- factor(choices$type, c("pair", "deletion", "insertion"))
+  type <- factor(choices$type, choice_types)
   structure(list(
     title = paste0(
       if (inherits(object, "eps_assign")) "Optimal" else "An",

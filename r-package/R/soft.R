@@ -29,7 +29,13 @@ eps_soft <- function(x, deletion = NULL, insertion = NULL, temperature,
 eps_grad <- function(fit, g, backend = NULL, threads = NULL,
                      progress = interactive()) {
   batch <- is_plain_list(fit)
-  fits <- each_fit(fit, function(fit, k) require_soft_fit(fit))
+  fits <- each_fit(fit, function(fit, k) {
+    if (inherits(fit, "eps_marginals")) {
+      raise("input", "eps_grad() does not take a fit of eps_marginals(). The ",
+            "gradient of its `value` is its `plan`.")
+    }
+    require_soft_fit(fit)
+  })
   if (batch && is_batch(g)) g <- as_members(g, "g")
   g <- if (batch) per_member(g, "g", fit) else list(g)
   weights <- each_fit(fit, function(fit, k) as_plan(member_of(g, k), "g"))

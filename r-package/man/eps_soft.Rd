@@ -5,7 +5,8 @@
 Finds the plan that minimises \code{sum(cost * plan)} plus \code{temperature}
 times \code{sum(plan * log(plan) - plan)}. It is the scaling of
 \code{exp(-cost / temperature)}, and tends to the optimal assignment as the
-temperature falls.
+temperature falls. Its masses are not probabilities: for those, use
+\code{\link{eps_marginals}}.
 }
 \usage{
 eps_soft(x, deletion = NULL, insertion = NULL, temperature, maximize = FALSE,

@@ -121,6 +121,7 @@ SEXP kbest(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, SEXP t
            SEXP progress);
 SEXP solve_soft(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, SEXP threads,
                 SEXP progress);
+SEXP marginals(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads, SEXP progress);
 SEXP regret(SEXP fits, SEXP is_batch, SEXP threads, SEXP progress);
 SEXP round_plans(SEXP fits, SEXP is_batch, SEXP stored, SEXP threads, SEXP progress);
 SEXP grad(SEXP fits, SEXP is_batch, SEXP weights, SEXP backend, SEXP threads, SEXP progress);

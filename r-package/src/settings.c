@@ -37,10 +37,15 @@ static void read_setting(epsa_settings *settings, epsa_setting which, SEXP value
 
 void read_settings(SEXP list, epsa_settings *settings) {
     SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+    /* Two solvers have a `method`, each with its own choices. */
+    SEXP solver = list_field(list, "solver");
+    bool infers = Rf_isString(solver) && strcmp(CHAR(Rf_asChar(solver)), "marginals") == 0;
+    epsa_setting other_method = infers ? EPSA_SET_METHOD : EPSA_SET_INFERENCE;
     for (R_xlen_t k = 0; k < Rf_xlength(names); k++) {
         const char *name = CHAR(STRING_ELT(names, k));
         for (epsa_setting which = 0; which < EPSA_SETTING_COUNT; which++) {
-            if (name[0] == epsa_rules[which].name[0] && strcmp(name, epsa_rules[which].name) == 0) {
+            if (name[0] == epsa_rules[which].name[0] && strcmp(name, epsa_rules[which].name) == 0 &&
+                which != other_method) {
                 read_setting(settings, which, VECTOR_ELT(list, k));
             }
         }

@@ -34,6 +34,16 @@ void epsa_note_soft_fit(epsa_notes *notes, const epsa_soft_fit *fit, const epsa_
     notes->iterations = fit->iterations;
 }
 
+void epsa_note_marginal_fit(epsa_notes *notes, const epsa_marginal_fit *fit,
+                            const epsa_options *options) {
+    epsa_note_soft_fit(notes,
+                       &(epsa_soft_fit){.temperature = fit->temperature,
+                                        .residual = fit->residual,
+                                        .iterations = fit->iterations,
+                                        .converged = fit->converged},
+                       options);
+}
+
 static void explain_border(epsa_warning *warning, const char *sign, const char *caller) {
     /* The conversions take no edits, so for them the border must be added. */
     bool converts = strncmp(caller, "eps_to_", 7) == 0 || strcmp(caller, "eps_simplify") == 0;

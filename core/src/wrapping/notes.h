@@ -30,6 +30,9 @@ void epsa_note_border(epsa_notes *notes, const epsa_problem *whole);
 
 void epsa_note_soft_fit(epsa_notes *notes, const epsa_soft_fit *fit, const epsa_options *options);
 
+void epsa_note_marginal_fit(epsa_notes *notes, const epsa_marginal_fit *fit,
+                            const epsa_options *options);
+
 /* One warning of each kind, however many members of a batch earned it. */
 typedef struct epsa_warning {
     const char *kind; /* as in its class or identifier */

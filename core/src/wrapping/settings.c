@@ -36,6 +36,7 @@ const epsa_rule epsa_rules[EPSA_SETTING_COUNT] = {
     [EPSA_SET_MAX_ITER] = COUNT("max_iter", EPSA_RULE_LIMIT, 1, 10000),
     [EPSA_SET_BACKEND] = CHOICE("backend", "cpu", "cuda"),
     [EPSA_SET_METHOD] = CHOICE("method", "auto", "d1d2", "sp"),
+    [EPSA_SET_INFERENCE] = CHOICE("method", "auto", "exact", "bethe"),
     [EPSA_SET_SIMPLIFY] = FLAG("simplify", 0),
     [EPSA_SET_PLAN] = FLAG("plan", 1),
     [EPSA_SET_K] = COUNT("k", EPSA_RULE_LIMIT, 1, NAN),

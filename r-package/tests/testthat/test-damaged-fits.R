@@ -39,6 +39,7 @@ test_that("an edited or shortened fit gives a result or a clear error", {
             function(fit) eps_sinkhorn(known_cost, init = fit))
   fits <- list(eps_assign(known_cost), eps_assign(listed, 2, 2),
                eps_soft(listed, 2, 2, 1), eps_sinkhorn(known_cost),
+               eps_marginals(known_cost),
                eps_soft(known_cost, temperature = 1, plan = FALSE))
   for (fit in fits) {
     copies <- damaged_copies(fit)
