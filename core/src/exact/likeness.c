@@ -101,8 +101,8 @@ static void split(const sampler *s, int32_t *members, int64_t count, int64_t wan
     }
 }
 
-static void choose(const sampler *s, int32_t *members, int64_t count,
-                   int64_t wanted) { // NOLINT(misc-no-recursion)
+// NOLINTNEXTLINE(misc-no-recursion): each level halves `wanted`
+static void choose(const sampler *s, int32_t *members, int64_t count, int64_t wanted) {
     if (wanted == 1) {
         s->chosen[members[count / 2]] = 1;
     } else if (epsa_tick(s->run, count * FEATURES)) {

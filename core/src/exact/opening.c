@@ -36,7 +36,8 @@ static double good_pair(const epsa_run *run, const epsa_problem *problem, double
     memset(zeros, 0, (size_t)problem->n * sizeof *zeros);
     for (int64_t k = 0; k < EPSA_GOOD_PAIR_SAMPLES; k++) {
         const double *column =
-            epsa_column(problem, (2 * k + 1) * problem->m / (2 * EPSA_GOOD_PAIR_SAMPLES)).values;
+            epsa_column(problem, (2 * k + 1) * problem->m / ((int64_t)2 * EPSA_GOOD_PAIR_SAMPLES))
+                .values;
         least[k] = epsa_kernels_of(run)->least_reduced(column, sign, zeros, problem->n);
     }
     double middle = epsa_select_from_top(least, EPSA_GOOD_PAIR_SAMPLES, EPSA_GOOD_PAIR_SAMPLES / 2);

@@ -8,7 +8,7 @@
 static bool prepare_start(epsa_run *run, epsa_exact_job *job, epsa_opening *opening,
                           epsa_survey *survey) {
     const epsa_problem *problem = job->problem;
-    if (!problem->col_start && epsa_pair_count(problem) > 0 &&
+    if (opening && !problem->col_start && epsa_pair_count(problem) > 0 &&
         epsa_max_int(problem->n, problem->m) >= EPSA_SHORTLIST_FROM) {
         job->opening = opening;
         return epsa_open(run, problem, epsa_sign(job->meaning), opening) &&

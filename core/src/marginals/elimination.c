@@ -23,10 +23,11 @@ static int32_t farthest_line(const ordering *o, int32_t *queue) {
     for (int64_t at = 0; at < length; at++) {
         epsa_line line = epsa_column(o->lines, queue[at]);
         for (int64_t k = 0; k < line.count; k++) {
-            epsa_line sharers = epsa_column(o->elements, line.index[k]);
-            for (int32_t *next = &o->cursor[line.index[k]]; *next < sharers.count; ++*next) {
-                if (!o->taken[sharers.index[*next]]) {
-                    o->taken[queue[length++] = sharers.index[*next]] = 1;
+            epsa_line sharers = epsa_column(o->elements, epsa_listed_index(line, k));
+            for (int32_t *next = &o->cursor[epsa_listed_index(line, k)]; *next < sharers.count;
+                 ++*next) {
+                if (!o->taken[epsa_listed_index(sharers, *next)]) {
+                    o->taken[queue[length++] = epsa_listed_index(sharers, *next)] = 1;
                 }
             }
         }
@@ -45,8 +46,8 @@ static int64_t growth_by(const ordering *o, int32_t l) {
     epsa_line line = epsa_column(o->lines, l);
     int64_t growth = 0;
     for (int64_t k = 0; k < line.count; k++) {
-        int64_t degree = epsa_column(o->elements, line.index[k]).count;
-        int32_t left = o->left[line.index[k]];
+        int64_t degree = epsa_column(o->elements, epsa_listed_index(line, k)).count;
+        int32_t left = o->left[epsa_listed_index(line, k)];
         growth += degree == 1 ? 0 : (left == degree ? 3 : (left == 1 ? -2 : 0));
     }
     return growth;
@@ -58,14 +59,15 @@ static int32_t next_line(const ordering *o) {
     for (int slot = 0; slot < o->width; slot++) {
         epsa_line sharers = epsa_column(o->elements, o->open[slot]);
         int32_t *first = &o->cursor[o->open[slot]];
-        while (o->taken[sharers.index[*first]]) {
+        while (o->taken[epsa_listed_index(sharers, *first)]) {
             ++*first;
         }
         for (int64_t k = *first; k < epsa_min_int(sharers.count, *first + EPSA_CANDIDATES_PER_OPEN);
              k++) {
-            int64_t growth =
-                o->taken[sharers.index[k]] ? INT64_MAX : growth_by(o, sharers.index[k]);
-            best = growth < least ? sharers.index[k] : best;
+            int64_t growth = o->taken[epsa_listed_index(sharers, k)]
+                                 ? INT64_MAX
+                                 : growth_by(o, epsa_listed_index(sharers, k));
+            best = growth < least ? epsa_listed_index(sharers, k) : best;
             least = epsa_min_int(growth, least);
         }
     }
@@ -78,7 +80,7 @@ static bool take_line(ordering *o, int32_t l, epsa_elimination *plan) {
     double shared = 0;
     o->taken[l] = 1;
     for (int64_t k = 0; k < line.count; k++) {
-        int32_t e = line.index[k];
+        int32_t e = epsa_listed_index(line, k);
         shared += plan->degree[e] > 1;
         if (o->left[e]-- == plan->degree[e] && plan->degree[e] > 1) {
             if (o->width == EPSA_MOST_OPEN) {
@@ -154,7 +156,7 @@ bool epsa_plan_elimination(epsa_run *run, const epsa_problem *block, double forb
     epsa_side rows;
     /* A block is dense only if half its pairs are allowed, and no line has more than are open or
      * private. */
-    if (epsa_pair_count(block) > 2 * EPSA_MOST_OPEN * (block->n + block->m) ||
+    if (epsa_pair_count(block) > (block->n + block->m) * 2 * EPSA_MOST_OPEN ||
         !list_places(run, block, forbidden, &by_columns.lines) ||
         !epsa_row_side(run, &by_columns.lines, &rows)) {
         return false;

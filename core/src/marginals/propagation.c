@@ -86,7 +86,7 @@ static void propagate_columns(void *context, int slot, int64_t first, int64_t la
         double *t = s->t + epsa_plan_column(weights, j);
         for (int64_t at = 0; k.index && j + 2 < last && at < epsa_column(weights, j + 2).count;
              at++) {
-            int64_t soon = epsa_column(weights, j + 2).index[at];
+            int64_t soon = weights->row_index[weights->col_start[j + 2] + at];
             __builtin_prefetch(s->known + KNOWN * soon);
             __builtin_prefetch(gathered + GATHERED * soon);
         }

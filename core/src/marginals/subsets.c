@@ -51,7 +51,7 @@ static double private_weight(const pass *p, int32_t l) {
     epsa_line line = epsa_column(&p->order->lines, l);
     double total = p->line_edit[l];
     for (int64_t k = 0; k < line.count; k++) {
-        int32_t e = line.index[k];
+        int32_t e = epsa_listed_index(line, k);
         total += p->order->degree[e] == 1
                      ? pair_weight(p, l, e, line.values[k]) / p->element_edit[e]
                      : 0;
@@ -98,7 +98,7 @@ static double step_forward(const pass *p, int32_t l, step *s, double *scratch, d
     epsa_line line = epsa_column(&p->order->lines, l);
     double log_scale = 0;
     for (int64_t k = 0; k < line.count; k++) {
-        int32_t e = line.index[k];
+        int32_t e = epsa_listed_index(line, k);
         if (p->order->degree[e] == 1) {
             log_scale += p->element_edit[e] == 1 ? 0 : log(p->element_edit[e]);
         } else if (p->left[e]-- == p->order->degree[e]) {
@@ -114,11 +114,12 @@ static double step_forward(const pass *p, int32_t l, step *s, double *scratch, d
         scratch[at] = own * s->f[at];
     }
     for (int64_t k = 0; k < line.count; k++) {
-        int bit = bit_of(s, line.index[k]);
+        int bit = bit_of(s, epsa_listed_index(line, k));
         if (bit < s->width) {
             add_across(scratch + ((int64_t)1 << bit), s->f, NULL,
-                       pair_weight(p, l, line.index[k], line.values[k]), size, (int64_t)1 << bit);
-            s->closing |= (uint32_t)(p->left[line.index[k]] == 0) << bit;
+                       pair_weight(p, l, epsa_listed_index(line, k), line.values[k]), size,
+                       (int64_t)1 << bit);
+            s->closing |= (uint32_t)(p->left[epsa_listed_index(line, k)] == 0) << bit;
         }
     }
     int64_t kept = 0;
@@ -139,8 +140,8 @@ static void settle_line(const pass *p, int32_t l, double edited, double total) {
         top = epsa_max(chance, top);
     }
     for (int64_t k = 0; k < line.count; k++) {
-        if (p->order->degree[line.index[k]] == 1) {
-            *edit_place(p, !p->order->by_rows, line.index[k]) =
+        if (p->order->degree[epsa_listed_index(line, k)] == 1) {
+            *edit_place(p, !p->order->by_rows, epsa_listed_index(line, k)) =
                 rest + (top - p->plan[(int64_t)line.values[k]]);
         }
     }
@@ -181,7 +182,7 @@ static void step_back(const pass *p, int32_t l, const step *s, double *scratch, 
     }
     double total = p->line_edit[l] * unchanged;
     for (int64_t k = 0; k < line.count; k++) {
-        int32_t e = line.index[k];
+        int32_t e = epsa_listed_index(line, k);
         int bit = bit_of(s, e);
         double weight = pair_weight(p, l, e, line.values[k]);
         total += p->plan[(int64_t)line.values[k]] =
@@ -215,9 +216,10 @@ epsa_inferred epsa_sum_over_subsets(epsa_run *run, const epsa_problem *weights,
     double *g = scratch + widest;
     steps[0] = (step){.f = g + widest};
     steps[0].f[0] = 1;
-    for (int64_t at = 0; at < count && epsa_tick(run, 100 + (8 << steps[at].width)); at++) {
-        step *s = &steps[at];
-        found.log_total += step_forward(&p, order->order[at], s, scratch, g);
+    int64_t done = 0;
+    for (; done < count && epsa_tick(run, 100 + (8 << steps[done].width)); done++) {
+        step *s = &steps[done];
+        found.log_total += step_forward(&p, order->order[done], s, scratch, g);
         s[1] = (step){.f = s->f + ((int64_t)1 << s->width)};
         for (int bit = 0; bit < s->width; bit++) {
             if (!(s->closing >> bit & 1)) {
@@ -228,8 +230,7 @@ epsa_inferred epsa_sum_over_subsets(epsa_run *run, const epsa_problem *weights,
         memcpy(s[1].f, g, sizeof *g << s[1].width);
     }
     g[0] = 1;
-    for (int64_t at = count - 1;
-         at >= 0 && epsa_ok(run) && epsa_tick(run, 100 + (8 << steps[at].width)); at--) {
+    for (int64_t at = done - 1; at >= 0 && epsa_tick(run, 100 + (8 << steps[at].width)); at--) {
         step_back(&p, order->order[at], &steps[at], scratch, g);
     }
     return found;

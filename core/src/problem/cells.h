@@ -22,6 +22,9 @@ typedef struct epsa_line {
 EPSA_INLINE int64_t epsa_line_index(epsa_line line, int64_t k) {
     return line.index ? line.index[k] : k;
 }
+EPSA_INLINE int32_t epsa_listed_index(epsa_line line, int64_t k) {
+    return (int32_t)epsa_line_index(line, k);
+}
 EPSA_INLINE double epsa_line_value(epsa_line line, int64_t k) {
     return line.values[k * line.stride];
 }

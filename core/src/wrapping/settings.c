@@ -11,24 +11,24 @@
 #define LARGEST_COUNT (INT32_MAX - 1)
 #define FLAG(name, fallback)                                                                       \
     {                                                                                              \
-        name, EPSA_RULE_FLAG, 0, 1, fallback, false, { NULL }                                      \
+        name, EPSA_RULE_FLAG, false, 0, 1, fallback, { NULL }                                      \
     }
 #define CHOICE(name, ...)                                                                          \
     {                                                                                              \
-        name, EPSA_RULE_CHOICE, 0, DBL_MAX, 0, false, { __VA_ARGS__, NULL }                        \
+        name, EPSA_RULE_CHOICE, false, 0, DBL_MAX, 0, { __VA_ARGS__, NULL }                        \
     }
 #define NUMBER(name, least, fallback)                                                              \
     {                                                                                              \
-        name, EPSA_RULE_NUMBER, least, DBL_MAX, fallback, false, { NULL }                          \
+        name, EPSA_RULE_NUMBER, false, least, DBL_MAX, fallback, { NULL }                          \
     }
 #define COUNT(name, kind, least, fallback)                                                         \
     {                                                                                              \
-        name, kind, least, LARGEST_COUNT, fallback, false, { NULL }                                \
+        name, kind, false, least, LARGEST_COUNT, fallback, { NULL }                                \
     }
 
 const epsa_rule epsa_rules[EPSA_SETTING_COUNT] = {
-    [EPSA_SET_THREADS] = {"threads", EPSA_RULE_WHOLE, 1, LARGEST_COUNT, 0, true, {NULL}},
-    [EPSA_SET_PROGRESS] = {"progress", EPSA_RULE_FLAG, 0, 1, NAN, true, {NULL}},
+    [EPSA_SET_THREADS] = {"threads", EPSA_RULE_WHOLE, true, 1, LARGEST_COUNT, 0, {NULL}},
+    [EPSA_SET_PROGRESS] = {"progress", EPSA_RULE_FLAG, true, 0, 1, NAN, {NULL}},
     [EPSA_SET_MAXIMIZE] = FLAG("maximize", 0),
     [EPSA_SET_MOST] = FLAG("most", 0),
     [EPSA_SET_TEMPERATURE] = NUMBER("temperature", DBL_TRUE_MIN, NAN),
@@ -41,12 +41,12 @@ const epsa_rule epsa_rules[EPSA_SETTING_COUNT] = {
     [EPSA_SET_PLAN] = FLAG("plan", 1),
     [EPSA_SET_K] = COUNT("k", EPSA_RULE_LIMIT, 1, NAN),
     [EPSA_SET_LOW] = NUMBER("low", 0, EPSA_SIMPLIFIED_LOW),
-    [EPSA_SET_SHIFT] = {"shift", EPSA_RULE_NUMBER, -DBL_MAX, DBL_MAX, NAN, true, {NULL}},
+    [EPSA_SET_SHIFT] = {"shift", EPSA_RULE_NUMBER, true, -DBL_MAX, DBL_MAX, NAN, {NULL}},
     [EPSA_SET_SPLIT] = CHOICE("split", "both", "deletion", "insertion"),
     [EPSA_SET_N] = COUNT("n", EPSA_RULE_WHOLE, 0, NAN),
     [EPSA_SET_M] = COUNT("m", EPSA_RULE_WHOLE, 0, NAN),
     [EPSA_SET_H] = NUMBER("h", 0, 0.5),
-    [EPSA_SET_SEED] = {"seed", EPSA_RULE_WHOLE, -0x1p53, 0x1p53, NAN, true, {NULL}},
+    [EPSA_SET_SEED] = {"seed", EPSA_RULE_WHOLE, true, -0x1p53, 0x1p53, NAN, {NULL}},
     [EPSA_SET_LEAST] = NUMBER("least", 0, 1e-6),
     [EPSA_SET_COST_UNMATCHED] = NUMBER("costUnmatched", -DBL_MAX, NAN),
 };

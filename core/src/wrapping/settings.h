@@ -45,9 +45,9 @@ typedef enum epsa_rule_kind {
 typedef struct epsa_rule {
     const char *name;
     epsa_rule_kind kind;
+    bool optional; /* it may be given as empty */
     double least, most;
     double fallback;        /* NaN if there is none */
-    bool optional;          /* it may be given as empty */
     const char *choices[6]; /* ended by NULL */
 } epsa_rule;
 

@@ -46,7 +46,7 @@ epsa_problem epsa_split_border(const epsa_problem *matrix, int64_t *start, int32
         start[j] = count;
         epsa_line column = epsa_column(matrix, j);
         for (int64_t k = 0; k < column.count; k++) {
-            int32_t i = column.index[k];
+            int32_t i = epsa_listed_index(column, k);
             if (i < n && j < m) {
                 rows[count] = i;
                 values[count++] = column.values[k];

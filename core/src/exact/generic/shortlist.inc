@@ -91,7 +91,7 @@ static void shortlist_from_blocks(solver *s, side *own, int64_t k) {
     double values[most], potential[most], reduced[most];
     int32_t picked[most];
     epsa_line line = epsa_side_line(&own->lines, k);
-    for (int b = 0; b < blocks; b++) {
+    for (int64_t b = 0; b < blocks; b++) {
         int64_t first = (int64_t)s->picked[b] * EPSA_BLOCK;
         for (int64_t at = 0; at < EPSA_BLOCK; at++) {
             bool inside = first + at < line.count;
@@ -100,7 +100,7 @@ static void shortlist_from_blocks(solver *s, side *own, int64_t k) {
             potential[b * EPSA_BLOCK + at] = inside ? own->other->potential[first + at] : 0;
         }
     }
-    for (int b = 0; b < blocks; b++) {
+    for (int64_t b = 0; b < blocks; b++) {
         bounds[s->picked[b]] = kernels->least_reduced(values + b * EPSA_BLOCK, s->sign,
                                                       potential + b * EPSA_BLOCK, EPSA_BLOCK);
     }
