@@ -19,6 +19,7 @@ unseen = zeros(0, 1);
 identity = zeros(0, 1);
 history = zeros(0, 5);  % frame, track, x, y, and the point that was really seen, or 0
 started = 0;
+doubtful = 0;
 
 for frame = 1:frames
   visible = find(born <= frame & frame < gone & rand(points, 1) < 0.95);
@@ -32,9 +33,15 @@ for frame = 1:frames
   cost = (position(:, 1) - detections(:, 1)').^2 + (position(:, 2) - detections(:, 2)').^2;
   [pairs, missed, fresh] = assignDetectionsToTracks(cost, gate^2 / 2);
 
-  % An alpha-beta filter moves each matched track towards its detection.
+  % The JPDA weights are the probability that each detection is each track's. With errors of
+  % variance 1, a squared distance is twice a negative log-likelihood: hence temperature 2.
+  chances = eps_marginals(cost, gate^2 / 2, gate^2 / 2, 2);
   found = pairs(:, 1);
-  surprise = detections(pairs(:, 2), :) - position(found, :);
+  weights = chances(found, 1:end - 1);
+  doubtful = doubtful + nnz(chances(sub2ind(size(chances), found, pairs(:, 2))) < 0.9);
+
+  % An alpha-beta filter moves each matched track towards the detections, by those weights.
+  surprise = weights * detections - sum(weights, 2) .* position(found, :);
   position(found, :) = position(found, :) + 0.8 * surprise;
   motion(found, :) = motion(found, :) + 0.4 * surprise;
   unseen(found) = 0;
@@ -67,3 +74,4 @@ end
 share_right = right / nnz(history(:, 5));
 fprintf('%d tracks for %d points, with %.0f%% of their detections on the right track.\n', ...
         numel(confirmed), points, 100 * share_right);
+fprintf('%d pairs had a probability below 0.9.\n', doubtful);
