@@ -28,7 +28,7 @@ run_peers() {
 command_bench() {
   need_packages "${build_needs[@]}" "${bench_needs[@]}"
   build_packages
-  [ $# -gt 0 ] || set -- sweep sinkhorn assign real cliffs soft sparse batch release paper cuda
+  [ $# -gt 0 ] || set -- sweep sinkhorn assign real cliffs soft marginals sparse batch calls flags release paper cuda
   for name in "$@"; do
     printf '\n## %s\n\n' "$name"
     case $name in
@@ -45,7 +45,18 @@ command_bench() {
       Rscript tests/bench/assign.R
       ;;
     paper | cuda) Rscript "tests/bench/$name.R" ;;
-    real | cliffs | soft | sparse | release) run_peers "$name" ;;
+    real | cliffs | soft | marginals | sparse | release) run_peers "$name" ;;
+    calls)
+      Rscript tests/bench/calls.R
+      build_baseline packages
+      echo
+      EPSASSIGN_BENCH_BASELINE=$baseline/octave:$baseline/sources/octave/inst run_octave tests/bench/calls.m
+      ;;
+    flags)
+      mkdir -p build/r-flags
+      EPSASSIGN_CUDA=no R CMD INSTALL --preclean --clean -l build/r-flags r-package >build/r-flags.log 2>&1
+      Rscript tests/bench/flags.R build/r-flags "$release/R"
+      ;;
     batch)
       Rscript tests/bench/batch.R
       run_peers batch

@@ -2,6 +2,7 @@
 
 import ctypes as c
 import os
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -148,3 +149,28 @@ def gradient(problem, fit, g, **given):
     call("epsa_grad", *map(c.byref, arguments))
     assert job.converged
     return out
+
+
+class MarginalFit(c.Structure):
+    _fields_ = fields(
+        (c.c_size_t, "size"),
+        (c.c_int, "method"),
+        (c.c_void_p, "plan exact"),
+        (c.c_double, "objective value temperature residual"),
+        (c.c_int64, "iterations converged"),
+    )
+
+
+def marginals(problem: Problem, method: str, **given: float) -> Callable[[], np.ndarray]:
+    """A function that returns the flat plan, on one thread at temperature 1."""
+    plan = np.empty(plan_length(problem))
+    choice = ("auto", "exact", "bethe").index(method)
+    fit = MarginalFit(c.sizeof(MarginalFit), choice, plan.ctypes.data)
+    arguments = [*map(c.byref, (problem.struct, options(threads=1, temperature=1, **given), fit))]
+
+    def solve() -> np.ndarray:
+        call("epsa_marginals", *arguments)
+        assert fit.converged
+        return plan
+
+    return solve

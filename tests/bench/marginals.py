@@ -1,0 +1,112 @@
+"""Probabilities on one thread: exact ones beside pyehm, and propagation beside NumPy."""
+
+from functools import partial
+
+import numpy as np
+from pyehm.core import EHM, EHM2
+from sparse import candidates
+from timing import in_child, peak_megabytes, table_head, table_row, timed
+
+from core import Problem, marginals
+
+DETECTED = 0.9
+CLUTTER = 0.02
+GATE = 9.21  # 99% of a chi-squared with 2 degrees of freedom
+SCENES = 20
+TOL = 1e-9
+
+
+def scene(targets: int, area_each: float, seed: int) -> Problem:
+    random = np.random.default_rng(seed)
+    side = np.sqrt(targets * area_each)
+    tracks = side * random.random((targets, 2))
+    seen = tracks[random.random(targets) < DETECTED]
+    false = side * random.random((random.poisson(CLUTTER * side**2), 2))
+    found = random.permutation(np.r_[seen + random.normal(size=seen.shape), false])
+    squares = ((tracks[:, None] - found) ** 2).sum(2)
+    costs = np.where(squares < GATE, squares / 2 - np.log(DETECTED / (2 * np.pi)), np.inf)
+    return Problem(costs, -np.log(1 - DETECTED), -np.log(CLUTTER))
+
+
+def odds(problem: Problem) -> np.ndarray:
+    return np.exp(problem.deletion[:, None] + problem.insertion - problem.pairs)
+
+
+def pairs_of(problem: Problem, plan: np.ndarray) -> np.ndarray:
+    return plan.reshape(np.add(problem.pairs.shape, 1), order="F")[:-1, :-1]
+
+
+def compare_scene(problem: Problem) -> tuple[float, float, float]:
+    """Our time, the better of pyehm's two, and propagation's largest error."""
+    ours, plan = timed(marginals(problem, "exact"), 0.01)
+    likelihood = np.c_[np.ones(len(problem.pairs)), odds(problem)]
+    allowed = (likelihood > 0).astype(np.int32)
+    times = []
+    for method in (EHM2, EHM):
+        work = partial(timed, partial(method.run, allowed, likelihood), 0.01)
+        # The older method can take far longer, and then it cannot be the better one.
+        if result := in_child(work, 0.1 + min(times, default=60)):
+            times.append(result[0])
+            assert np.allclose(result[1][:, 1:], pairs_of(problem, plan), atol=1e-9)
+    return ours, min(times), np.abs(marginals(problem, "bethe")() - plan).max()
+
+
+def tracking() -> None:
+    table_head(
+        "targets", "area each", "µs", "pyehm, µs", "speed-up", "least", "mean error", "worst"
+    )
+    for targets in (5, 10, 20, 30):
+        for area in (12, 40):
+            scenes = [compare_scene(scene(targets, area, seed)) for seed in range(SCENES)]
+            ours, theirs, errors = np.transpose(scenes)
+            speed = 1e6 * ours.mean(), 1e6 * theirs.mean(), theirs.sum() / ours.sum()
+            table_row(targets, area, *speed, min(theirs / ours), errors.mean(), errors.max())
+
+
+def propagate(problem: Problem) -> np.ndarray:
+    """Williams and Lau's iteration, in place, until rows and columns agree to TOL."""
+    w = odds(problem)
+    t, mu = w.copy(order="F"), np.empty_like(w)
+    while True:
+        for _ in range(10):
+            np.divide(w, np.subtract(1 + t.sum(1, keepdims=True), t, out=mu), out=mu)
+            np.divide(w, np.subtract(1 + mu.sum(0), mu, out=t), out=t)
+        plan = t / (1 + t.sum(1, keepdims=True))
+        if np.abs((plan - mu / (1 + mu.sum(0))).sum(0)).max() <= TOL:
+            return plan
+
+
+def dense() -> None:
+    random = np.random.default_rng(1)
+    x, y = random.random((2, 1000, 2))
+    squares = ((x[:, None] - y) ** 2).sum(2)
+    families = {
+        "uniform to 20, edits 1": Problem(20 * random.random((1000, 1000)), 1, 1),
+        "uniform to 100, edits 1": Problem(100 * random.random((1000, 1000)), 1, 1),
+        "plane, edits 1": Problem(500 * squares, 1, 1),
+        "plane, edits 2": Problem(500 * squares, 2, 2),
+    }
+    table_head("family, 1000 rows", "ms", "NumPy, ms", "speed-up")
+    for name, problem in families.items():
+        ours, plan = timed(marginals(problem, "bethe", tol=TOL), 0.5)
+        theirs, expected = timed(partial(propagate, problem), 0.5)
+        assert np.allclose(pairs_of(problem, plan), expected, atol=1e-6)
+        table_row(name, 1e3 * ours, 1e3 * theirs, theirs / ours)
+
+
+def at_scale(kind: str, n: int) -> tuple[float, float]:
+    """Each pair's odds lie between 1 and e^5."""
+    seconds, _ = timed(marginals(Problem(5 * candidates(kind, n), 2.5, 2.5), "auto"), 0.1)
+    return seconds, peak_megabytes()
+
+
+def large() -> None:
+    table_head("candidates", "100,000 rows, s", "1,000,000 rows, s", "growth", "peak, MB")
+    for kind in ("random", "nearest"):
+        tenth, whole = (in_child(partial(at_scale, kind, n), 600) for n in (10**5, 10**6))
+        table_row(kind, tenth[0], whole[0], whole[0] / tenth[0], whole[1])
+
+
+for section in (tracking, dense, large):
+    section()
+    print()
