@@ -86,7 +86,9 @@ SEXP sort_pairs(SEXP i, SEXP j, SEXP value, SEXP dim) {
 /* list(pairs, edits) from the pairs of a sparse matrix with a border. `stored` names the solver. */
 SEXP split_border(SEXP x, SEXP stored) {
     epsa_problem whole = EPSA_PROBLEM_INIT;
-    read_pairs(x, &whole);
+    if (!read_pairs(x, &whole) || !whole.col_start) {
+        raise_error(NULL, EPSA_ERROR_INPUT, "`x` is damaged. Make it again from its data.");
+    }
     core_call call;
     begin_call(&call, stored, R_NilValue, R_NilValue);
     call.count = 1;

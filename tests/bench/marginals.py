@@ -43,7 +43,7 @@ def compare_scene(problem: Problem) -> tuple[float, float, float]:
     allowed = (likelihood > 0).astype(np.int32)
     times = []
     for method in (EHM2, EHM):
-        work = partial(timed, partial(method.run, allowed, likelihood), 0.01)
+        work = partial(timed, partial(method().run, allowed, likelihood), 0.01)
         # The older method can take far longer, and then it cannot be the better one.
         if result := in_child(work, 0.1 + min(times, default=60)):
             times.append(result[0])

@@ -5,6 +5,7 @@
 
 #include "backend/cpu/dense.h"
 #include "runtime/call.h"
+#include "runtime/clock.h"
 
 typedef struct {
     epsa_matrix *matrix;
