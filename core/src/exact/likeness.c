@@ -4,10 +4,10 @@
  * where a random sample would be off by the root of it. */
 #include "exact/likeness.h"
 
-#include "exact/selection.h"
 #include "exact/tuning.h"
 #include "runtime/memory.h"
 #include "runtime/random.h"
+#include "runtime/selection.h"
 
 enum { FEATURES = EPSA_LIKENESS_FEATURES };
 

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "exact/selection.h"
 #include "exact/tuning.h"
 #include "problem/sides.h"
 #include "runtime/random.h"
+#include "runtime/selection.h"
 
 /* A constant added to a leading line costs nothing, but one added to a following line takes
  * searches to find. So of equal sides, the one whose lines vary less within themselves leads. */

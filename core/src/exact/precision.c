@@ -16,8 +16,8 @@
 
 #include "backend/simd/kernels.h"
 #include "exact/refine.h"
-#include "exact/selection.h"
 #include "problem/assignment.h"
+#include "runtime/selection.h"
 
 static epsa_range span_of_edits(const epsa_problem *problem, epsa_range found) {
     for (int64_t j = 0; j < problem->m; j++) {

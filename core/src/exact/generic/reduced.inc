@@ -1,7 +1,7 @@
 /* The optimum of a sparse or a small problem: a search from each column, then from each row left.
  */
-#include "exact/selection.h"
 #include "problem/over_columns.h"
+#include "runtime/selection.h"
 
 static void reduce_columns(void *context, int slot, int64_t first, int64_t last) {
     solver *s = context;
