@@ -8,6 +8,7 @@
 #ifndef EPSASSIGN_H
 #define EPSASSIGN_H
 
+#include <math.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -38,6 +39,20 @@ typedef struct epsa_error {
 
 /* ---- Problems ---- */
 
+typedef enum epsa_metric { EPSA_EUCLIDEAN, EPSA_SQUARED, EPSA_MANHATTAN } epsa_metric;
+
+/* Two sets of points. The cost of a pair is their distance, which is never stored. */
+typedef struct epsa_points {
+    size_t size;
+    int64_t dim;
+    const double *x, *y; /* column-major: n x dim for the rows, and m x dim for the columns */
+    epsa_metric metric;
+    double radius;                    /* a pair that costs more is forbidden */
+    const int32_t *x_block, *y_block; /* [n], [m], or both NULL: only equal labels may pair */
+} epsa_points;
+#define EPSA_POINTS_INIT                                                                           \
+    { sizeof(epsa_points), 0, NULL, NULL, EPSA_EUCLIDEAN, HUGE_VAL, NULL, NULL }
+
 /* n rows, m columns, a value for each pair, each deletion of a row and each insertion of a column.
  * The problem is sparse when col_start is set: then only the listed pairs are allowed. */
 typedef struct epsa_problem {
@@ -51,9 +66,13 @@ typedef struct epsa_problem {
     int64_t insertion_stride; /* 0 shares one value */
     const int64_t *col_start; /* [m + 1] where each column begins in values and row_index */
     const int32_t *row_index; /* [col_start[m]] ascending within each column */
+    /* For the solvers of costs, with `values` and `col_start` NULL. Beside listed pairs it says
+     * where those came from, and epsa_quality then finds the optimum among all the points' pairs.
+     */
+    const epsa_points *points;
 } epsa_problem;
 #define EPSA_PROBLEM_INIT                                                                          \
-    { sizeof(epsa_problem), 0, 0, NULL, 0, NULL, 0, NULL, 0, NULL, NULL }
+    { sizeof(epsa_problem), 0, 0, NULL, 0, NULL, 0, NULL, 0, NULL, NULL, NULL }
 
 /* Points `problem` at the paper's form: a column-major matrix whose last column holds the
  * deletions and whose last row holds the insertions. The corner is ignored. */
@@ -184,6 +203,24 @@ typedef struct epsa_marginal_fit {
  * to exp(-cost / temperature). It runs on the CPU. */
 epsa_status epsa_marginals(const epsa_problem *problem, const epsa_options *options,
                            epsa_marginal_fit *fit, epsa_error *error);
+
+/* ---- Points ----
+ * A problem of points has no plan of its own, so pass none to epsa_soft. List the pairs that
+ * matter, and solve that sparse problem, starting from the potentials. */
+
+/* The pairs of a problem of points that together hold all but `tol` of each row's and column's
+ * mass, at the options' temperature. The potentials are those of epsa_soft, or both NULL for the
+ * pairs that epsa_marginals needs. At temperature 0 every allowed pair is listed. Call it first
+ * with `row_index` and `values` NULL, to fill col_start [m + 1], whose last entry is their length.
+ */
+epsa_status epsa_list_pairs(const epsa_problem *problem, const epsa_options *options,
+                            const double *row_potential, const double *col_potential,
+                            int64_t *col_start, int32_t *row_index, double *values,
+                            epsa_error *error);
+
+/* The column-major n x m matrix of the points' costs, with Inf for a forbidden pair. */
+epsa_status epsa_form_costs(int64_t n, int64_t m, const epsa_points *points,
+                            const epsa_options *options, double *matrix, epsa_error *error);
 
 /* ---- Exact matching ----
  * A cost of Inf forbids a cell. Under `maximize` it is -Inf, and the inequalities reverse. */

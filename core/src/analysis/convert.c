@@ -6,9 +6,10 @@
 #include "runtime/call.h"
 #include "structure/survey.h"
 
-static bool begin_rewrite(epsa_run *run, const epsa_problem *problem, const epsa_options *options,
+static bool begin_rewrite(epsa_run *run, const epsa_problem **problem, const epsa_options *options,
                           const double *out, epsa_error *error) {
-    return epsa_begin(run, options, error) && epsa_accept_shape(run, problem) &&
+    return epsa_begin(run, options, error) && epsa_accept_problem(run, problem) &&
+           epsa_refuse_points(run, *problem) &&
            (out || epsa_fail(run, EPSA_ERROR_INPUT, "`out` is NULL."));
 }
 
@@ -31,7 +32,7 @@ epsa_status epsa_simplify(const epsa_problem *problem, const epsa_options *optio
                           double *out, epsa_error *error) {
     epsa_run run;
     epsa_survey survey;
-    if (!begin_rewrite(&run, problem, options, out, error) ||
+    if (!begin_rewrite(&run, &problem, options, out, error) ||
         !epsa_accept_values(&run, problem, EPSA_SIMILARITY, &survey, NULL)) {
         return epsa_end(&run);
     }
@@ -113,7 +114,7 @@ epsa_status epsa_to_cost(const epsa_problem *problem, const epsa_options *option
                          const double *shift, epsa_split split, double *out, double *offset,
                          epsa_error *error) {
     epsa_run run;
-    if (begin_rewrite(&run, problem, options, out, error) &&
+    if (begin_rewrite(&run, &problem, options, out, error) &&
         epsa_accept_cells(&run, problem, signed_similarity_complaint)) {
         convert_cells(&run, problem, shift, split, true, out, offset);
     }
@@ -125,7 +126,7 @@ epsa_status epsa_to_similarity(const epsa_problem *problem, const epsa_options *
                                epsa_error *error) {
     epsa_run run;
     epsa_survey survey;
-    if (begin_rewrite(&run, problem, options, out, error) &&
+    if (begin_rewrite(&run, &problem, options, out, error) &&
         epsa_accept_values(&run, problem, EPSA_COST, &survey, NULL)) {
         convert_cells(&run, problem, shift, split, false, out, offset);
     }

@@ -45,7 +45,9 @@ static void find_optimum(epsa_run *run, const epsa_problem *problem, epsa_meanin
     epsa_survey survey;
     epsa_problem rewards;
     if (meaning != EPSA_SIMILARITY) {
-        epsa_assign_as_asked(run, problem, meaning, best);
+        epsa_problem whole =
+            problem->points && problem->col_start ? epsa_unlisted(problem) : *problem;
+        epsa_assign_as_asked(run, &whole, meaning, best);
     } else if (epsa_accept_values(run, problem, meaning, &survey, NULL) &&
                read_as_rewards(run, problem, survey.all_pairs, &rewards)) {
         epsa_assign_as_asked(run, &rewards, EPSA_REWARD, best);
@@ -222,7 +224,9 @@ static void measure_member(epsa_run *run, int64_t k, const void *context) {
     run->options.most = measures->size > EPSA_FIRST_MEASURES_SIZE && measures->most;
     if ((unsigned)measures->meaning > EPSA_REWARD) {
         epsa_fail(run, EPSA_ERROR_INPUT, "`meaning` is not an epsa_meaning.");
-    } else if (epsa_accept_shape(run, problem)) {
+    } else if (epsa_accept_shape(run, problem) &&
+               ((!measures->plan && measures->meaning != EPSA_SIMILARITY) ||
+                epsa_refuse_points(run, problem))) {
         measure(run, problem, measures);
     }
 }
@@ -232,7 +236,7 @@ epsa_status epsa_quality_batch(int64_t count, const epsa_problem *problems,
                                epsa_error *error) {
     epsa_run run;
     if (epsa_begin(&run, options, error) &&
-        epsa_accept_members(&run, problems, count, sizeof *problems, "problem") &&
+        (problems = epsa_accept_problems(&run, problems, count)) &&
         epsa_accept_members(&run, measures, count, EPSA_FIRST_MEASURES_SIZE, "measures")) {
         epsa_over_members(&run, count, measure_member, &(members){problems, measures});
     }

@@ -61,8 +61,8 @@ void epsa_round_plan(epsa_run *run, const epsa_problem *problem, epsa_meaning me
 epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
                        const epsa_soft_fit *soft, epsa_hard_fit *hard, epsa_error *error) {
     epsa_run run;
-    if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
-        epsa_accept_struct(&run, soft, sizeof *soft, "soft") &&
+    if (epsa_begin(&run, options, error) && epsa_accept_problem(&run, &problem) &&
+        epsa_refuse_points(&run, problem) && epsa_accept_struct(&run, soft, sizeof *soft, "soft") &&
         epsa_accept_struct(&run, hard, EPSA_FIRST_HARD_FIT_SIZE, "hard")) {
         epsa_meaning meaning = soft->temperature > 0 ? epsa_cost_meaning(&run) : EPSA_SIMILARITY;
         epsa_round_plan(&run, problem, meaning, soft->plan, hard);

@@ -22,7 +22,30 @@ void epsa_dgemv(bool transposed, int64_t rows, int64_t cols, const double *a, in
     dgemv_(transposed ? "T" : "N", &(blas_int){rows}, &(blas_int){cols}, &one, a, &(blas_int){ld},
            x, &step, &one, y, &step, 1);
 }
+
+void dgemm_(const char *transa, const char *transb, const blas_int *m, const blas_int *n,
+            const blas_int *k, const double *alpha, const double *a, const blas_int *lda,
+            const double *b, const blas_int *ldb, const double *beta, double *c,
+            const blas_int *ldc, size_t transa_length, size_t transb_length);
+
+void epsa_inner_products(int64_t rows, int64_t cols, int64_t depth, const double *a,
+                         const double *b, double *c) {
+    const blas_int m = rows;
+    const blas_int k = depth;
+    dgemm_("T", "N", &m, &(blas_int){cols}, &k, &(double){1}, a, &k, b, &k, &(double){0}, c, &m, 1,
+           1);
+}
 #else
+void epsa_inner_products(int64_t rows, int64_t cols, int64_t depth, const double *a,
+                         const double *b, double *c) {
+    for (int64_t j = 0; j < cols; j++, c += rows) {
+        for (int64_t i = 0; i < rows; i++) {
+            c[i] = 0;
+        }
+        epsa_dgemv(true, depth, rows, a, depth, b + j * depth, c);
+    }
+}
+
 void epsa_dgemv(bool transposed, int64_t rows, int64_t cols, const double *a, int64_t ld,
                 const double *x, double *y) {
     for (int64_t j = 0; j < cols; j++, a += ld) {

@@ -65,6 +65,7 @@ struct epsa_matrix {
     epsa_run *run;
     epsa_source source;
     bool exponentiated; /* the kernel that it keeps is the current one */
+    epsa_gibbs gibbs;   /* of that kernel, on the CPU for points, which keep nothing else */
     /* The host's aids for low temperatures, whatever the back end. */
     struct epsa_truncation *truncation;
     struct epsa_factor *factor;

@@ -120,4 +120,28 @@ enum {
     EPSA_RETRY_FACTOR = 16
 };
 
+/* ---- Points (points/) ---- */
+
+/* A point's shortlist, and that in so many dimensions that a tree rules little out. By trial. */
+enum { EPSA_POINT_LIST = 8, EPSA_WIDE_POINT_LIST = 24, EPSA_MANY_DIMENSIONS = 12 };
+/* A tile of products is 256 KB, which stays in cache until it has been read. */
+enum { EPSA_TILE_POINTS = 128, EPSA_TILE_PARTNERS = 256 };
+/* A power of two. By trial. */
+enum { EPSA_POINT_PASSES = 16 };
+/* A step of a search takes about as long as measuring this many distances. */
+enum { EPSA_POINT_STEP_EFFORT = 24 };
+/* A block whose matrix takes at most 256 MB is solved as a matrix once the trees have measured one
+ * distance for every two of its cells, which takes about as long as forming it. */
+#define EPSA_MOST_FORMED_CELLS 0x1p25
+#define EPSA_POINT_EFFORT_PER_CELL 0.5
+/* Trees do not pay if the shorter side is below this. By trial. */
+enum { EPSA_FEWEST_FOR_TREES = 24 };
+/* Doubles serve while no potential of a pair is this many times the largest allowed cost. */
+#define EPSA_POINT_MAGNITUDE 0x1p20
+/* Under `most`, the first bonus in largest costs, and its growth while a pair can still be added.
+ */
+enum { EPSA_FIRST_BONUS = 16, EPSA_BONUS_GROWTH = 16 };
+/* A list of near pairs that proves too short gets this many times the slack. */
+enum { EPSA_SLACK_GROWTH = 4 };
+
 #endif

@@ -6,12 +6,14 @@
 #include "marginals/subsets.h"
 #include "marginals/tuning.h"
 #include "problem/copy.h"
+#include "problem/points.h"
 #include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/call.h"
 #include "runtime/exact_sum.h"
 #include "structure/blocks.h"
 #include "structure/dead_cells.h"
+#include "structure/near_pairs.h"
 
 typedef struct {
     epsa_inferred inferred;
@@ -209,8 +211,15 @@ static void infer_member(epsa_run *run, int64_t k, const void *context) {
         epsa_fail(run, EPSA_ERROR_INPUT, "`temperature` must be positive and finite.");
     } else if ((unsigned)fit->method > EPSA_INFER_BETHE) {
         epsa_fail(run, EPSA_ERROR_INPUT, "`method` is not an epsa_inference.");
-    } else if (epsa_accept_shape(run, problem)) {
+    } else if (epsa_accept_shape(run, problem) && !epsa_is_points(problem)) {
         infer(run, problem, fit);
+    } else if (epsa_ok(run) && (!fit->plan || epsa_refuse_points(run, problem))) {
+        epsa_nearness near = epsa_nearness_for_mass(run, problem, NULL, NULL);
+        epsa_problem listed;
+        if (epsa_accept_point_edits(run, problem, epsa_cost_meaning(run)) &&
+            epsa_list_near(run, problem, &near, &listed)) {
+            infer(run, &listed, fit);
+        }
     }
 }
 
@@ -219,7 +228,7 @@ epsa_status epsa_marginals_batch(int64_t count, const epsa_problem *problems,
                                  epsa_error *error) {
     epsa_run run;
     if (epsa_begin(&run, options, error) &&
-        epsa_accept_members(&run, problems, count, sizeof *problems, "problem") &&
+        (problems = epsa_accept_problems(&run, problems, count)) &&
         epsa_accept_members(&run, fits, count, sizeof *fits, "fit")) {
         epsa_over_members(&run, count, infer_member, &(members){problems, fits});
     }

@@ -26,4 +26,14 @@ int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_co
 void epsa_score(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
                 int64_t count, double *objectives);
 
+/* Whether a pair is no better than its deletion plus its insertion, all as costs. */
+static inline bool epsa_ties_with_edits(double pair, double deletion, double insertion) {
+    /* A caller who wrote pair = deletion + insertion meant a tie, however the sum was rounded,
+     * unless rounding swallowed the smaller edit. */
+    bool first_larger = fabs(deletion) > fabs(insertion);
+    double larger = first_larger ? deletion : insertion;
+    double smaller = first_larger ? insertion : deletion;
+    return pair >= deletion + insertion && pair - larger >= smaller - 0x1p-40 * fabs(smaller);
+}
+
 #endif

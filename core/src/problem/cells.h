@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "epsassign.h"
+#include "problem/distance.h"
 #include "runtime/arithmetic.h"
 
 /* The paper's stand-in for a pair that simplification rules out. */
@@ -67,6 +68,9 @@ EPSA_INLINE int64_t epsa_find_pair(epsa_line column, int64_t i) {
 
 /* NaN if it is not listed. */
 EPSA_INLINE double epsa_pair_value(const epsa_problem *cells, int64_t i, int64_t j) {
+    if (epsa_is_points(cells)) {
+        return epsa_point_cost(cells->points, cells->n, cells->m, i, j);
+    }
     epsa_line column = epsa_column(cells, j);
     int64_t k = epsa_find_pair(column, i);
     return k < 0 ? (double)NAN : column.values[k];

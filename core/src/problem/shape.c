@@ -1,11 +1,16 @@
 #include "problem/shape.h"
 
 #include <inttypes.h>
+#include <string.h>
+
+#include "problem/points.h"
+#include "runtime/batch.h"
+#include "runtime/memory.h"
 
 epsa_status epsa_set_bordered(epsa_problem *problem, const double *matrix, int64_t rows,
                               int64_t cols, epsa_error *error) {
     epsa_run run = {.error = error};
-    if (!epsa_accept_struct(&run, problem, sizeof *problem, "problem")) {
+    if (!epsa_accept_struct(&run, problem, EPSA_FIRST_PROBLEM_SIZE, "problem")) {
         return run.status;
     }
     if (rows < 1 || cols < 1 || !matrix) {
@@ -15,15 +20,16 @@ epsa_status epsa_set_bordered(epsa_problem *problem, const double *matrix, int64
                   rows, cols);
         return run.status;
     }
-    *problem = (epsa_problem){.size = problem->size,
-                              .n = rows - 1,
-                              .m = cols - 1,
-                              .values = matrix,
-                              .ld = rows,
-                              .deletion = matrix + rows * (cols - 1),
-                              .deletion_stride = 1,
-                              .insertion = matrix + rows - 1,
-                              .insertion_stride = rows};
+    epsa_problem whole = {.size = problem->size,
+                          .n = rows - 1,
+                          .m = cols - 1,
+                          .values = matrix,
+                          .ld = rows,
+                          .deletion = matrix + rows * (cols - 1),
+                          .deletion_stride = 1,
+                          .insertion = matrix + rows - 1,
+                          .insertion_stride = rows};
+    memcpy(problem, &whole, problem->size < sizeof whole ? EPSA_FIRST_PROBLEM_SIZE : sizeof whole);
     return EPSA_OK;
 }
 
@@ -39,7 +45,7 @@ static bool accept_edit_count(epsa_run *run, const char *name, int64_t count, in
 epsa_status epsa_set_edits(epsa_problem *problem, const double *deletion, int64_t deletion_count,
                            const double *insertion, int64_t insertion_count, epsa_error *error) {
     epsa_run run = {.error = error};
-    if (epsa_accept_struct(&run, problem, sizeof *problem, "problem") &&
+    if (epsa_accept_struct(&run, problem, EPSA_FIRST_PROBLEM_SIZE, "problem") &&
         accept_edit_count(&run, "deletion", deletion_count, problem->n, "row") &&
         accept_edit_count(&run, "insertion", insertion_count, problem->m, "column")) {
         problem->deletion = deletion;
@@ -86,10 +92,34 @@ bool epsa_accept_size(epsa_run *run, int64_t n, int64_t m) {
                      "stay below 2^31 - 2.");
 }
 
-bool epsa_accept_shape(epsa_run *run, const epsa_problem *problem) {
-    if (!epsa_accept_struct(run, problem, sizeof *problem, "problem")) {
-        return false;
+const epsa_problem *epsa_accept_problems(epsa_run *run, const epsa_problem *given, int64_t count) {
+    if (!epsa_accept_members(run, given, count, EPSA_FIRST_PROBLEM_SIZE, "problem") || count == 0) {
+        return NULL;
     }
+    if (given->size >= sizeof *given) {
+        return given;
+    }
+    epsa_problem *current = EPSA_NEW_ZERO(run, epsa_problem, count);
+    for (int64_t k = 0; current && k < count; k++) {
+        memcpy(&current[k], epsa_member(given, k), EPSA_FIRST_PROBLEM_SIZE);
+        current[k].size = sizeof *current;
+    }
+    return current;
+}
+
+bool epsa_accept_problem(epsa_run *run, const epsa_problem **problem) {
+    *problem = epsa_accept_problems(run, *problem, 1);
+    return *problem && epsa_accept_shape(run, *problem);
+}
+
+bool epsa_refuse_points(epsa_run *run, const epsa_problem *problem) {
+    return !epsa_is_points(problem) ||
+           epsa_fail(run, EPSA_ERROR_INPUT,
+                     "This needs a matrix or listed pairs, and `x` holds points. Use a solver of "
+                     "costs, or form the matrix.");
+}
+
+bool epsa_accept_shape(epsa_run *run, const epsa_problem *problem) {
     int64_t n = problem->n;
     int64_t m = problem->m;
     if (!epsa_accept_size(run, n, m)) {
@@ -98,11 +128,15 @@ bool epsa_accept_shape(epsa_run *run, const epsa_problem *problem) {
     if (problem->col_start && !accept_pattern(run, problem)) {
         return false;
     }
-    if (!problem->col_start && problem->ld < n) {
+    if (problem->points && !epsa_accept_points(run, n, m, problem->points)) {
+        return false;
+    }
+    bool has_values = !epsa_is_points(problem);
+    if (has_values && !problem->col_start && problem->ld < n) {
         return epsa_fail(run, EPSA_ERROR_INPUT, "`ld` must be at least `n`.");
     }
-    if ((epsa_pair_count(problem) > 0 && !problem->values) || (n > 0 && !problem->deletion) ||
-        (m > 0 && !problem->insertion)) {
+    if ((has_values && epsa_pair_count(problem) > 0 && !problem->values) ||
+        (n > 0 && !problem->deletion) || (m > 0 && !problem->insertion)) {
         return epsa_fail(run, EPSA_ERROR_INPUT, "`values`, `deletion` or `insertion` is NULL.");
     }
     return (problem->deletion_stride >= 0 && problem->insertion_stride >= 0) ||

@@ -36,7 +36,7 @@ static double read_figure(const char *path, const char *key) {
     return figure;
 }
 
-static double available_bytes(void) {
+double epsa_available_bytes(void) {
     double machine = 1024 * (read_figure("/proc/meminfo", "MemAvailable:") +
                              read_figure("/proc/meminfo", "SwapFree:"));
     double limit = read_figure("/sys/fs/cgroup/memory.max", "");
@@ -51,7 +51,7 @@ static bool fits_in_memory(epsa_run *run, double more) {
         return true;
     }
     double available = run->bytes_available =
-        run->bytes_available > 0 ? run->bytes_available : available_bytes();
+        run->bytes_available > 0 ? run->bytes_available : epsa_available_bytes();
     return bytes <= available ||
            epsa_fail(
                run, EPSA_ERROR_MEMORY,

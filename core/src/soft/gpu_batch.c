@@ -5,6 +5,7 @@
 #include "backend/cuda/backend.h"
 #include "runtime/batch.h"
 #include "soft/block/blocks.h"
+#include "soft/points.h"
 #include "soft/solve_member.h"
 
 static bool prepare_dense(epsa_run *run, const epsa_request *request, epsa_prepared *prepared) {
@@ -25,8 +26,8 @@ void epsa_solve_gpu_batch(epsa_run *run, int64_t count, const epsa_request *firs
     int64_t small_count = 0;
     for (int64_t k = 0; k < count && epsa_tick(run, 1000); k++) {
         epsa_request request = epsa_member_request(first, k);
-        if (prepare_dense(run, &request, &prepared[k]) && count > 1 &&
-            epsa_cuda_fits_block(&prepared[k].task)) {
+        if (!epsa_is_points(request.problem) && prepare_dense(run, &request, &prepared[k]) &&
+            count > 1 && epsa_cuda_fits_block(&prepared[k].task)) {
             small[small_count++] = &prepared[k].task;
         }
         epsa_blame(run, k);
@@ -43,6 +44,8 @@ void epsa_solve_gpu_batch(epsa_run *run, int64_t count, const epsa_request *firs
         run->fraction_done = (double)k / (double)count;
         if (outcome && epsa_block_finished(task, outcome)) {
             epsa_deliver(run, &request, &prepared[k], outcome);
+        } else if (epsa_is_points(request.problem)) {
+            epsa_soft_on_points(run, &request, false);
         } else {
             epsa_solve_member(run, &request, &prepared[k]);
         }

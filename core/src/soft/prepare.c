@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "problem/cost_scale.h"
+#include "problem/points.h"
 #include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/batch.h"
@@ -125,6 +126,10 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     epsa_survey survey;
     if (!epsa_accept_shape(run, problem) || !read_request(run, request, task)) {
         return false;
+    }
+    if (epsa_is_points(problem)) {
+        task->cost_scale = epsa_largest_cost(problem->n, problem->m, problem->points);
+        return gather_edits(run, problem, task) != NULL;
     }
     /* A cold start needs these, and the check has every column in cache. */
     bool cold = request->costs && !task->init_row && run->options.backend == EPSA_BACKEND_CPU;

@@ -1,23 +1,26 @@
 /* The public soft solvers. */
+#include "problem/shape.h"
 #include "runtime/batch.h"
 #include "runtime/call.h"
 #include "soft/gpu_batch.h"
+#include "soft/points.h"
 #include "soft/solve_member.h"
 
 static void prepare_and_solve(epsa_run *run, int64_t k, const void *first) {
     epsa_request request = epsa_member_request(first, k);
-    epsa_prepared prepared;
-    if (epsa_prepare(run, &request, &prepared)) {
-        epsa_solve_member(run, &request, &prepared);
+    if (epsa_is_points(request.problem)) {
+        epsa_soft_on_points(run, &request, false);
+    } else {
+        epsa_solve_request(run, &request);
     }
 }
 
 /* `first` points at the first member of each array. */
-static epsa_status solve_all(int64_t count, const epsa_request *first, bool differentiating,
+static epsa_status solve_all(int64_t count, epsa_request *first, bool differentiating,
                              const epsa_options *options, epsa_error *error) {
     epsa_run run;
     if (epsa_begin(&run, options, error) &&
-        epsa_accept_members(&run, first->problem, count, sizeof(epsa_problem), "problem") &&
+        (first->problem = epsa_accept_problems(&run, first->problem, count)) &&
         epsa_accept_members(&run, differentiating ? first->solved : first->fit, count,
                             sizeof(epsa_soft_fit), "fit") &&
         (!differentiating ||

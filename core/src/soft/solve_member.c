@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "backend/cpu/dense.h"
+#include "backend/cpu/points.h"
 #include "backend/cpu/sparse.h"
 #include "backend/cuda/backend.h"
 #include "soft/solver/scale.h"
@@ -12,6 +13,9 @@
 static epsa_matrix *open_matrix(epsa_run *run, const epsa_source *source) {
     if (run->options.backend == EPSA_BACKEND_CUDA) {
         return epsa_open_cuda(run, source);
+    }
+    if (epsa_is_points(&source->cells)) {
+        return epsa_open_points(run, source);
     }
     return source->cells.col_start ? epsa_open_sparse(run, source) : epsa_open_dense(run, source);
 }
@@ -80,5 +84,12 @@ void epsa_solve_member(epsa_run *run, const epsa_request *request, const epsa_pr
     matrix->ops->close(matrix);
     if (epsa_ok(run)) {
         epsa_deliver(run, request, prepared, &outcome);
+    }
+}
+
+void epsa_solve_request(epsa_run *run, const epsa_request *request) {
+    epsa_prepared prepared;
+    if (epsa_prepare(run, request, &prepared)) {
+        epsa_solve_member(run, request, &prepared);
     }
 }

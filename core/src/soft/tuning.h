@@ -147,6 +147,15 @@
 /* Up to this many neighbours, insertion sorts faster than qsort. */
 #define EPSA_SHORT_SORT 32
 
+/* ---- Points (points.c) ---- */
+
+/* Without a plan, the pairs that matter are listed up to the larger of these counts, which keeps
+ * the memory at some hundred MB or linear in the points. */
+#define EPSA_LISTED_PAIRS 8000000
+#define EPSA_LISTED_PER_POINT 32
+/* Each list reaches this much deeper than the last, since the potentials will move. By trial. */
+#define EPSA_LIST_MARGIN 1.5
+
 /* ---- Blocks of a GPU (block/blocks.cu) ---- */
 
 /* A launch must end before a display's watchdog fires, after about two seconds. At an estimated

@@ -59,7 +59,8 @@ static void check(epsa_run *run, const epsa_problem *problem, epsa_conditions *c
 epsa_status epsa_check(const epsa_problem *problem, const epsa_options *options,
                        epsa_conditions *conditions, epsa_error *error) {
     epsa_run run;
-    if (epsa_begin(&run, options, error) && epsa_accept_shape(&run, problem) &&
+    if (epsa_begin(&run, options, error) && epsa_accept_problem(&run, &problem) &&
+        epsa_refuse_points(&run, problem) &&
         epsa_accept_struct(&run, conditions, sizeof *conditions, "conditions")) {
         check(&run, problem, conditions);
     }

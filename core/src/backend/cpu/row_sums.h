@@ -4,6 +4,7 @@
 
 #include "backend/simd/kernels.h"
 #include "problem/over_columns.h"
+#include "problem/points.h"
 
 typedef struct epsa_host_matrix {
     epsa_matrix base;
@@ -34,8 +35,13 @@ double epsa_host_sum(epsa_matrix *matrix, epsa_column_task task, const void *job
 
 void epsa_host_row_minima(epsa_matrix *matrix, const double *v, double *u);
 
-/* Column j such that epsa_sign times its values are costs. A similarity's go to `scratch` [n]. */
+/* Column j such that epsa_sign times its values are costs. Those of a similarity or of points go to
+ * `scratch` [n]. */
 static inline epsa_line epsa_signed_costs(const epsa_source *source, int64_t j, double *scratch) {
+    if (epsa_is_points(&source->cells)) {
+        epsa_point_column(&source->cells, j, epsa_forbidden(source->meaning), scratch);
+        return (epsa_line){scratch, 1, NULL, source->cells.n};
+    }
     epsa_line column = epsa_column(&source->cells, j);
     if (source->meaning == EPSA_SIMILARITY) {
         for (int64_t k = 0; k < column.count; k++) {

@@ -1,4 +1,6 @@
 /* The CUDA back end's table. The matrix goes up once, and each operation moves only vectors. */
+#include <string.h>
+
 #include "backend/cuda/kernels.cuh"
 
 namespace {
@@ -11,13 +13,17 @@ struct device_matrix {
     int64_t sweep_blocks; /* 0 if a column is too long for one pass */
     int64_t tiles, strips;
 
-    double *values, *vectors;
-    double *kept;    /* laid out like a plan: K, and in the end the result */
-    double *weights; /* g */
+    epsa_points points; /* `dim` is 0 for a matrix */
+    epsa_gibbs gibbs;   /* of the points' kernel */
+
+    double *values, *vectors; /* `values` holds the matrix, or the points and their labels */
+    double *kept;             /* laid out like a plan: K, and in the end the result */
+    double *weights;          /* g */
     bool sweeps_kept;
     /* Within `vectors`. */
     double *x, *u, *alpha, *row_out;
     double *y, *v, *beta, *col_out;
+    double *kernel_u, *kernel_v;
     double *row_parts, *col_parts, *objective_parts, *objective;
 };
 
@@ -30,7 +36,7 @@ void choose_grids(device_matrix *d) {
     while (d->sweep_threads < MOST_THREADS && (int64_t)d->sweep_threads * SWEEP_ROWS < d->n) {
         d->sweep_threads *= 2;
     }
-    d->sweep_blocks = d->n > (int64_t)SWEEP_ROWS * MOST_THREADS
+    d->sweep_blocks = d->points.dim > 0 || d->n > (int64_t)SWEEP_ROWS * MOST_THREADS
                           ? 0
                           : epsa_min_int(most_strips, busy_threads / d->sweep_threads);
     d->tile_threads = (int)epsa_min_int(
@@ -49,7 +55,8 @@ void combine(device_matrix *d, combination how, const double *parts, int64_t cou
 template <tile_task task>
 void over_tiles(device_matrix *d, const epsa_source &source, const epsa_pass &pass) {
     launch(d->base.run, tile_kernel<task>, d->tiles * d->strips, d->tile_threads, REDUCTION_DOUBLES,
-           tile_job{source, pass, d->strips, d->row_parts, d->col_parts, d->objective_parts});
+           tile_job{source, pass, d->strips, d->row_parts, d->col_parts, d->objective_parts,
+                    d->points});
 }
 
 double *plan_buffer(device_matrix *d, double **buffer) {
@@ -82,6 +89,7 @@ void sweep(epsa_matrix *matrix, const epsa_sweep *host) {
         combine(d, ADD_PARTS, d->row_parts, d->sweep_blocks, d->n, job.ky);
     } else {
         epsa_pass halves = epsa_pass();
+        halves.gibbs = d->gibbs;
         halves.x = job.x;
         halves.y = job.y;
         over_tiles<COLUMN_DOTS>(d, k, halves);
@@ -154,8 +162,13 @@ void exponentiate(epsa_matrix *matrix, const epsa_gibbs *gibbs, double *spare) {
     epsa_pass job = with_potentials(d, *gibbs);
     over_tiles<COLUMN_MINIMA>(d, d->source, job);
     combine(d, LOWER_TO_PARTS, d->col_parts, d->tiles, d->m, d->v);
-    form_kernel(d, job);
     download(matrix->run, gibbs->v, d->v, d->m);
+    if (d->points.dim > 0) {
+        d->gibbs = epsa_gibbs{upload(matrix->run, d->kernel_u, gibbs->u, d->n),
+                              upload(matrix->run, d->kernel_v, gibbs->v, d->m), gibbs->temperature};
+    } else {
+        form_kernel(d, job);
+    }
 }
 
 void close_matrix(epsa_matrix *matrix) {
@@ -181,6 +194,8 @@ double *allocate_vectors(device_matrix *d) {
                   {&d->v, d->m},
                   {&d->beta, d->m},
                   {&d->col_out, d->m},
+                  {&d->kernel_u, d->n},
+                  {&d->kernel_v, d->m},
                   {&d->row_parts, epsa_max_int(d->sweep_blocks, d->strips) * d->n},
                   {&d->col_parts, d->tiles * d->m},
                   {&d->objective_parts, d->tiles * d->strips},
@@ -198,6 +213,25 @@ double *allocate_vectors(device_matrix *d) {
     return edits;
 }
 
+/* The labels go after the coordinates, two to a double. */
+void upload_points(device_matrix *d) {
+    epsa_run *run = d->base.run;
+    epsa_points *points = &d->points;
+    int64_t count = d->n + d->m;
+    points->x = upload(run, d->values, points->x, d->n * points->dim);
+    points->y = upload(run, d->values + d->n * points->dim, points->y, d->m * points->dim);
+    double *packed = points->x_block ? EPSA_NEW_ZERO(run, double, count / 2 + 1) : NULL;
+    if (packed) {
+        memcpy(packed, points->x_block, (size_t)d->n * sizeof(int32_t));
+        memcpy((char *)packed + (size_t)d->n * sizeof(int32_t), points->y_block,
+               (size_t)d->m * sizeof(int32_t));
+        points->x_block =
+            (const int32_t *)upload(run, d->values + count * points->dim, packed, count / 2 + 1);
+        points->y_block = points->x_block + d->n;
+    }
+    epsa_release(run, packed);
+}
+
 } // namespace
 
 epsa_matrix *epsa_open_cuda(epsa_run *run, const epsa_source *source) {
@@ -212,12 +246,19 @@ epsa_matrix *epsa_open_cuda(epsa_run *run, const epsa_source *source) {
     d->base.source = d->source = *source;
     d->n = cells->n;
     d->m = cells->m;
+    bool points = epsa_is_points(cells);
+    d->points = points ? *cells->points : epsa_points();
     choose_grids(d);
-    d->values = (double *)epsa_device_alloc(run, d->n * d->m, sizeof(double));
+    d->values = (double *)epsa_device_alloc(
+        run, points ? (d->n + d->m) * (d->points.dim + 1) + 1 : d->n * d->m, sizeof(double));
     double *edits = allocate_vectors(d);
     if (edits) {
-        epsa_device_copy(run, d->values, d->n, cells->values, cells->ld, d->n, d->m,
-                         cudaMemcpyHostToDevice);
+        if (points) {
+            upload_points(d);
+        } else {
+            epsa_device_copy(run, d->values, d->n, cells->values, cells->ld, d->n, d->m,
+                             cudaMemcpyHostToDevice);
+        }
         d->source.cells.values = d->values;
         d->source.cells.ld = d->n;
         d->source.cells.deletion = upload(run, edits, cells->deletion, d->n);

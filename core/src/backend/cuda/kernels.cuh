@@ -66,6 +66,7 @@ struct tile_job {
     double *row_parts;       /* n for each strip */
     double *col_parts;       /* m for each tile */
     double *objective_parts; /* one for each block */
+    epsa_points points;      /* with the device's pointers; `dim` is 0 for a matrix */
 };
 
 template <tile_task task>
@@ -73,7 +74,16 @@ static __device__ inline double tile_cell(const tile_job &job, int64_t i, int64_
                                           double *objective) {
     const epsa_source *source = &job.source;
     const epsa_pass *pass = &job.pass;
-    double value = __ldg(source->cells.values + i + j * source->cells.ld);
+    double value = job.points.dim > 0
+                       ? epsa_point_cost(&job.points, source->cells.n, source->cells.m, i, j)
+                       : __ldg(source->cells.values + i + j * source->cells.ld);
+    if (job.points.dim > 0) {
+        value = isinf(value) ? epsa_forbidden(source->meaning) : value;
+        /* Points keep no kernel, so the two halves of a sweep form it as they go. */
+        value = task == COLUMN_DOTS || task == ROW_PRODUCTS
+                    ? epsa_kernel_entry(source, &pass->gibbs, i, j, value)
+                    : value;
+    }
     int64_t place = i + j * (source->cells.n + 1);
     switch (task) {
     case COLUMN_DOTS:

@@ -1,22 +1,14 @@
 /* The optimum, and its potentials as the caller sees them. */
 
-/* Whether a pair is no better than its deletion plus its insertion, all as costs. */
-static bool ties_with_edits(double pair, double deletion, double insertion) {
-    /* A caller who wrote pair = deletion + insertion meant a tie, however the sum was rounded,
-     * unless rounding swallowed the smaller edit. */
-    bool first_larger = fabs(deletion) > fabs(insertion);
-    double larger = first_larger ? deletion : insertion;
-    double smaller = first_larger ? insertion : deletion;
-    return pair >= deletion + insertion && pair - larger >= smaller - 0x1p-40 * fabs(smaller);
-}
+#include "problem/assignment.h"
 
 static void unpair_ties(solver *s) {
     const epsa_problem *problem = s->job->problem;
     for (int32_t j = 0; j < problem->m; j++) {
         int32_t i = s->cols.partner[j];
-        if (i >= 0 && ties_with_edits(s->sign * epsa_pair_value(problem, i, j),
-                                      s->sign * epsa_deletion(problem, i),
-                                      s->sign * epsa_insertion(problem, j))) {
+        if (i >= 0 && epsa_ties_with_edits(s->sign * epsa_pair_value(problem, i, j),
+                                           s->sign * epsa_deletion(problem, i),
+                                           s->sign * epsa_insertion(problem, j))) {
             s->rows.partner[i] = s->cols.partner[j] = EDITED;
         }
     }

@@ -166,6 +166,9 @@ bool epsa_do_factor(epsa_matrix *matrix, const epsa_hessian *hessian) {
     int64_t n = matrix->source.cells.n;
     int64_t nodes = n + matrix->source.cells.m;
     int64_t count = 0;
+    if (epsa_is_points(&matrix->source.cells)) {
+        return false;
+    }
     epsa_factor *factor = matrix->factor =
         matrix->factor ? matrix->factor : open_factor(run, nodes);
     graph g = {.edges = factor ? epsa_sparsify(matrix, hessian, &count) : NULL, .seed = 1};

@@ -126,7 +126,7 @@ static epsa_matrix *truncate_if_worthwhile(epsa_matrix *matrix, const epsa_gibbs
 epsa_matrix *epsa_do_absorb(epsa_matrix *matrix, const epsa_gibbs *gibbs, double depth,
                             double *spare) {
     const epsa_problem *cells = &matrix->source.cells;
-    if (!matrix->truncation &&
+    if (!matrix->truncation && !epsa_is_points(cells) &&
         (cells->col_start || epsa_min_int(cells->n, cells->m) >= EPSA_SHORTEST_TRUNCATED)) {
         matrix->truncation = open_truncation(matrix);
     }

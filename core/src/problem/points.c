@@ -1,0 +1,117 @@
+#include "problem/points.h"
+
+#include <inttypes.h>
+
+#include "problem/shape.h"
+#include "problem/validation.h"
+#include "runtime/call.h"
+#include "runtime/memory.h"
+
+static bool accept_coordinates(epsa_run *run, const double *at, int64_t count, int64_t dim,
+                               const char *name) {
+    for (int64_t k = 0; k < count * dim && epsa_tick(run, 1); k++) {
+        if (!isfinite(at[k])) {
+            return epsa_fail(
+                run, EPSA_ERROR_INPUT,
+                "`%s[%" PRId64 ", %" PRId64
+                "]` is %s. Coordinates must be finite: drop that point, or fill the value in.",
+                name, k % count + 1, k / count + 1, isnan(at[k]) ? "missing" : "infinite");
+        }
+    }
+    return epsa_ok(run);
+}
+
+double epsa_largest_cost(int64_t n, int64_t m, const epsa_points *points) {
+    double total = 0;
+    for (int64_t k = 0; n > 0 && k < points->dim; k++) {
+        double low = INFINITY;
+        double high = -INFINITY;
+        for (int64_t at = 0; at < n + m; at++) {
+            double value = at < n ? points->x[at + k * n] : points->y[at - n + k * m];
+            low = epsa_min(value, low);
+            high = epsa_max(value, high);
+        }
+        total = epsa_add_gap(points->metric, total, high - low);
+    }
+    /* Sums of many costs must stay finite too. */
+    return total < 1e280 ? epsa_min(epsa_close_total(points->metric, total), points->radius)
+                         : INFINITY;
+}
+
+bool epsa_accept_points(epsa_run *run, int64_t n, int64_t m, const epsa_points *points) {
+    if (!epsa_accept_struct(run, points, sizeof *points, "points")) {
+        return false;
+    }
+    if (points->dim < 1 || points->dim > INT32_MAX || (n > 0 && !points->x) ||
+        (m > 0 && !points->y)) {
+        return epsa_fail(run, EPSA_ERROR_INPUT,
+                         "`x` and `y` need at least one column of coordinates.");
+    }
+    if ((unsigned)points->metric > EPSA_MANHATTAN || !(points->radius >= 0)) {
+        return epsa_fail(run, EPSA_ERROR_INPUT,
+                         "`metric` must be known, and `radius` not negative.");
+    }
+    if (!points->x_block != !points->y_block) {
+        return epsa_fail(run, EPSA_ERROR_INPUT, "Give both `x_block` and `y_block`, or neither.");
+    }
+    return accept_coordinates(run, points->x, n, points->dim, "x") &&
+           accept_coordinates(run, points->y, m, points->dim, "y") &&
+           (epsa_largest_cost(n, m, points) < INFINITY ||
+            epsa_fail(run, EPSA_ERROR_INPUT,
+                      "The distances between `x` and `y` would overflow. Scale both down."));
+}
+
+bool epsa_accept_point_edits(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning) {
+    epsa_problem edits = *problem;
+    int64_t *no_pairs = EPSA_NEW_ZERO(run, int64_t, problem->m + 1);
+    edits.col_start = no_pairs;
+    bool accepted = no_pairs && epsa_accept_cells(run, &edits, epsa_complaint_for(meaning));
+    epsa_release(run, no_pairs);
+    return accepted;
+}
+
+static inline void add_gaps(epsa_metric metric, const double *x, double y, int64_t n,
+                            double *totals) {
+#pragma omp simd
+    for (int64_t i = 0; i < n; i++) {
+        totals[i] = epsa_add_gap(metric, totals[i], x[i] - y);
+    }
+}
+
+void epsa_point_column(const epsa_problem *problem, int64_t j, double forbidden, double *costs) {
+    const epsa_points points = *problem->points;
+    int64_t n = problem->n;
+    for (int64_t i = 0; i < n; i++) {
+        costs[i] = 0;
+    }
+    for (int64_t k = 0; k < points.dim; k++) {
+        double y = points.y[j + k * problem->m];
+        if (points.metric == EPSA_MANHATTAN) {
+            add_gaps(EPSA_MANHATTAN, points.x + k * n, y, n, costs);
+        } else {
+            add_gaps(EPSA_SQUARED, points.x + k * n, y, n, costs);
+        }
+    }
+#pragma omp simd
+    for (int64_t i = 0; i < n; i++) {
+        double cost = epsa_close_total(points.metric, costs[i]);
+        costs[i] = cost > points.radius ? forbidden : cost;
+    }
+    for (int64_t i = 0; points.x_block && i < n; i++) {
+        costs[i] = points.x_block[i] == points.y_block[j] ? costs[i] : forbidden;
+    }
+}
+
+epsa_status epsa_form_costs(int64_t n, int64_t m, const epsa_points *points,
+                            const epsa_options *options, double *matrix, epsa_error *error) {
+    epsa_run run;
+    if (epsa_begin(&run, options, error) && epsa_accept_size(&run, n, m) &&
+        epsa_accept_points(&run, n, m, points) && n > 0 && m > 0 &&
+        (matrix || epsa_fail(&run, EPSA_ERROR_INPUT, "`matrix` is NULL."))) {
+        epsa_problem problem = {.n = n, .m = m, .points = points};
+        for (int64_t j = 0; j < m && epsa_tick(&run, n * points->dim); j++) {
+            epsa_point_column(&problem, j, INFINITY, matrix + j * n);
+        }
+    }
+    return epsa_end(&run);
+}

@@ -1,0 +1,104 @@
+#include "soft/points.h"
+
+#include <string.h>
+
+#include "exact/assign.h"
+#include "problem/shape.h"
+#include "problem/validation.h"
+#include "soft/solve_member.h"
+#include "structure/near_pairs.h"
+
+/* Whether the list holds every pair that the potentials give more than a negligible mass. */
+static bool is_complete(epsa_run *run, const epsa_problem *whole, const epsa_problem *listed,
+                        const epsa_nearness *near) {
+    int64_t count = 0;
+    for (int64_t j = 0; j < listed->m && epsa_tick(run, epsa_column(listed, j).count); j++) {
+        epsa_line column = epsa_column(listed, j);
+        double limit = epsa_column_limit(near, near->v[j]);
+        for (int64_t k = 0; k < column.count; k++) {
+            count += column.values[k] - epsa_generous(near->u[epsa_line_index(column, k)]) < limit;
+        }
+    }
+    int64_t *start = EPSA_NEW(run, int64_t, whole->m + 1);
+    return start && epsa_count_near(run, whole, near, count, start) == count;
+}
+
+static bool list_if_few(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
+                        bool for_plan, epsa_problem *listed) {
+    if (for_plan) {
+        return epsa_list_near(run, problem, near, listed);
+    }
+    int64_t most =
+        epsa_max_int(EPSA_LISTED_PAIRS, EPSA_LISTED_PER_POINT * (problem->n + problem->m));
+    int64_t *start = EPSA_NEW(run, int64_t, problem->m + 1);
+    return start && epsa_count_near(run, problem, near, most, start) <= most &&
+           epsa_fill_near(run, problem, near, start, listed);
+}
+
+/* `guide` [n + m] has potentials near the solution's. False if too many pairs matter. */
+static bool solve_on_lists(epsa_run *run, const epsa_request *request, double *guide,
+                           bool for_plan) {
+    const epsa_problem *problem = request->problem;
+    epsa_soft_fit *fit = request->fit;
+    epsa_nearness needed = epsa_nearness_for_mass(run, problem, fit->row, fit->col);
+    epsa_nearness near = {guide, guide + problem->n, needed.slack};
+    const struct epsa_allocation *before = run->allocations;
+    for (int64_t iterations = 0;; iterations = fit->iterations) {
+        epsa_problem listed;
+        near.slack *= EPSA_LIST_MARGIN;
+        epsa_release_since(run, before);
+        if (!list_if_few(run, problem, &near, for_plan, &listed)) {
+            return !epsa_ok(run);
+        }
+        epsa_solve_request(run, &(epsa_request){.problem = &listed, .costs = true, .fit = fit});
+        fit->iterations += iterations;
+        needed.slack *= fit->temperature / run->options.temperature;
+        if (!epsa_ok(run) || near.slack == INFINITY ||
+            is_complete(run, problem, &listed, &needed)) {
+            return true;
+        }
+        needed = epsa_nearness_for_mass(run, problem, fit->row, fit->col);
+        /* Other potentials might list too few pairs for any assignment. */
+        if (fit->converged) {
+            memcpy(guide, fit->row, (size_t)problem->n * sizeof *guide);
+            memcpy(guide + problem->n, fit->col, (size_t)problem->m * sizeof *guide);
+            fit->init_row = guide;
+            fit->init_col = guide + problem->n;
+            fit->init_temperature = fit->temperature;
+        }
+    }
+}
+
+void epsa_soft_on_points(epsa_run *run, const epsa_request *request, bool for_plan) {
+    const epsa_problem *problem = request->problem;
+    if (!request->costs || !request->fit || request->fit->plan) {
+        epsa_refuse_points(run, problem);
+        return;
+    }
+    epsa_prepared prepared;
+    epsa_soft_fit fit = *request->fit;
+    epsa_request own = {.problem = problem, .costs = true, .fit = &fit};
+    double *guide = epsa_accept_shape(run, problem)
+                        ? EPSA_NEW(run, double, 2 * (problem->n + problem->m))
+                        : NULL;
+    if (!guide) {
+        return;
+    }
+    fit.row = fit.row ? fit.row : guide + problem->n + problem->m;
+    fit.col = fit.col ? fit.col : guide + 2 * problem->n + problem->m;
+    if (!epsa_prepare(run, &own, &prepared)) {
+        return;
+    }
+    /* This also checks the edits, and that some assignment exists. */
+    run->options.most = 0;
+    epsa_assign_as_asked(run, problem, epsa_cost_meaning(run),
+                         &(epsa_hard_fit){.size = sizeof(epsa_hard_fit),
+                                          .row_potential = guide,
+                                          .col_potential = guide + problem->n});
+    if (epsa_ok(run) && (run->options.backend == EPSA_BACKEND_CUDA ||
+                         !solve_on_lists(run, &own, guide, for_plan))) {
+        epsa_solve_member(run, &own, &prepared);
+    }
+    epsa_soft_fit *given = request->fit;
+    memcpy(&given->objective, &fit.objective, sizeof fit - offsetof(epsa_soft_fit, objective));
+}

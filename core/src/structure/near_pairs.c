@@ -1,0 +1,194 @@
+#include "structure/near_pairs.h"
+
+#include <stdlib.h>
+
+#include "problem/points.h"
+#include "problem/shape.h"
+#include "problem/validation.h"
+#include "runtime/call.h"
+#include "runtime/memory.h"
+#include "structure/kd_tree.h"
+
+/* A listed pair, with the copies and the plan that a solver adds. */
+enum { BYTES_PER_PAIR = 48 };
+
+typedef struct {
+    const epsa_problem *problem;
+    const epsa_nearness *near;
+    int64_t *counts; /* [m], when counting */
+    int64_t total, most;
+    const int64_t *start; /* these, when filling */
+    int32_t *rows;
+    double *values;
+
+    const int32_t *id;
+    int64_t found, room;
+    int32_t *column;
+} listing;
+
+static void note_pair(epsa_kd_search *search, int32_t k, double cost) {
+    listing *job = search->context;
+    (void)cost;
+    if (job->found < job->room) {
+        job->column[job->found] = job->id[k];
+    }
+    job->found++;
+}
+
+static int ascending(const void *a, const void *b) {
+    return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+static void finish_column(epsa_run *run, listing *job, int32_t j) {
+    const epsa_problem *problem = job->problem;
+    job->total += job->found;
+    if (job->counts) {
+        job->counts[j] = job->found;
+    } else if (job->found != job->room) {
+        epsa_fail(run, EPSA_ERROR_INPUT, "`col_start` does not come from the same call.");
+    } else if (job->found > 0) {
+        qsort(job->column, (size_t)job->found, sizeof *job->column, ascending);
+        for (int64_t k = 0; k < job->found; k++) {
+            job->values[job->start[j] + k] =
+                epsa_point_cost(problem->points, problem->n, problem->m, job->column[k], j);
+        }
+    }
+}
+
+static void list_block(epsa_run *run, const epsa_point_set *rows, const epsa_point_set *cols,
+                       void *context) {
+    listing *job = context;
+    const epsa_nearness *near = job->near;
+    int64_t dim = job->problem->points->dim;
+    epsa_kd_tree tree;
+    double *from = EPSA_NEW(run, double, dim);
+    if (!from || job->total > job->most ||
+        !epsa_plant_tree(run, job->problem->points, rows, &tree)) {
+        return;
+    }
+    for (int64_t k = 0; k < tree.count; k++) {
+        int32_t i = tree.id[k];
+        tree.potential[k] =
+            near->slack < INFINITY
+                ? epsa_generous(near->u ? near->u[i] : epsa_deletion(job->problem, i))
+                : 0;
+    }
+    epsa_bound_potentials(&tree);
+    job->id = tree.id;
+    for (int64_t k = 0;
+         k < cols->count && job->total <= job->most && epsa_tick(run, 100 + dim * tree.effort);
+         k++) {
+        int32_t j = cols->id[k];
+        for (int64_t d = 0; d < dim; d++) {
+            from[d] = cols->at[j + d * cols->stride];
+        }
+        tree.effort = job->found = 0;
+        job->room = job->counts ? 0 : job->start[j + 1] - job->start[j];
+        job->column = job->room > 0 ? job->rows + job->start[j] : NULL;
+        double v = near->v ? near->v[j] : epsa_insertion(job->problem, j);
+        if (tree.count > 0) {
+            epsa_search_tree(
+                &tree, &(epsa_kd_search){from, epsa_column_limit(near, v), note_pair, job, 0});
+        }
+        finish_column(run, job, j);
+    }
+}
+
+/* A soft plan is exp(-reduced cost / temperature). A pair's probability is at most that with the
+ * edits as potentials, since editing out its two ends gives another assignment. */
+epsa_nearness epsa_nearness_for_mass(const epsa_run *run, const epsa_problem *problem,
+                                     const double *u, const double *v) {
+    const epsa_options *options = &run->options;
+    double longer = (double)epsa_max_int(epsa_max_int(problem->n, problem->m), 1);
+    double depth = log(longer / epsa_clamp(options->tol, 1e-16, 1e-2));
+    return (epsa_nearness){
+        u, v,
+        options->temperature > 0 && !options->maximize ? depth * options->temperature : INFINITY};
+}
+
+int64_t epsa_count_near(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
+                        int64_t most, int64_t *start) {
+    listing job = {problem, near, start + 1, .most = most};
+    for (int64_t j = 0; j <= problem->m; j++) {
+        start[j] = 0;
+    }
+    epsa_over_point_blocks(run, problem, list_block, &job);
+    for (int64_t j = 0; j < problem->m; j++) {
+        start[j + 1] += start[j];
+    }
+    return job.total;
+}
+
+static void fill(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
+                 const int64_t *start, int32_t *rows, double *values) {
+    epsa_over_point_blocks(run, problem, list_block,
+                           &(listing){problem, near, .most = INT64_MAX, .start = start,
+                                      .rows = rows, .values = values});
+}
+
+bool epsa_fill_near(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
+                    const int64_t *start, epsa_problem *listed) {
+    int32_t *rows = EPSA_NEW(run, int32_t, start[problem->m]);
+    double *values = EPSA_NEW(run, double, start[problem->m]);
+    *listed = *problem;
+    listed->col_start = start;
+    listed->row_index = rows;
+    listed->values = values;
+    if (values) {
+        fill(run, problem, near, start, rows, values);
+    }
+    return epsa_ok(run);
+}
+
+static bool count_within_memory(epsa_run *run, const epsa_problem *problem,
+                                const epsa_nearness *near, int64_t *start) {
+    int64_t most = (int64_t)epsa_min(epsa_available_bytes() / BYTES_PER_PAIR, 0x1p40);
+    return epsa_count_near(run, problem, near, most, start) <= most
+               ? epsa_ok(run)
+               : epsa_fail(run, EPSA_ERROR_MEMORY,
+                           "Over %.3g pairs of points matter, which is too many to hold. Give a "
+                           "smaller `radius`, lower edits or a lower temperature. eps_soft needs "
+                           "no list of pairs if it is asked for no `plan`.",
+                           (double)most);
+}
+
+bool epsa_list_near(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
+                    epsa_problem *listed) {
+    int64_t *start = EPSA_NEW(run, int64_t, problem->m + 1);
+    return start && count_within_memory(run, problem, near, start) &&
+           epsa_fill_near(run, problem, near, start, listed);
+}
+
+static bool are_finite(const double *values, int64_t count) {
+    bool finite = true;
+    for (int64_t k = 0; values && k < count; k++) {
+        finite &= isfinite(values[k]) != 0;
+    }
+    return finite;
+}
+
+epsa_status epsa_list_pairs(const epsa_problem *problem, const epsa_options *options,
+                            const double *row_potential, const double *col_potential,
+                            int64_t *col_start, int32_t *row_index, double *values,
+                            epsa_error *error) {
+    epsa_run run;
+    if (!epsa_begin(&run, options, error) || !epsa_accept_problem(&run, &problem)) {
+        return epsa_end(&run);
+    }
+    epsa_nearness near = epsa_nearness_for_mass(&run, problem, row_potential, col_potential);
+    if (!epsa_is_points(problem) || !col_start || !row_index != !values) {
+        epsa_fail(&run, EPSA_ERROR_INPUT,
+                  "This needs a problem of points, `col_start`, and both `row_index` and `values` "
+                  "or neither.");
+    } else if (!are_finite(row_potential, problem->n) || !are_finite(col_potential, problem->m)) {
+        epsa_fail(&run, EPSA_ERROR_INPUT,
+                  "The fit's potentials are damaged. Solve the problem again.");
+    } else if (epsa_accept_point_edits(&run, problem, epsa_cost_meaning(&run))) {
+        if (values) {
+            fill(&run, problem, &near, col_start, row_index, values);
+        } else {
+            count_within_memory(&run, problem, &near, col_start);
+        }
+    }
+    return epsa_end(&run);
+}

@@ -1,0 +1,294 @@
+/* Problems of points, against the same costs as a matrix. */
+#include "costs.h"
+
+typedef struct {
+    epsa_points *points;
+    epsa_problem problem;
+    table t;
+} scene;
+
+static double *coordinates(int count, int dim, int levels, double shift) {
+    double *at = scratch((int64_t)count * dim + 1, sizeof *at);
+    for (int k = 0; k < count * dim; k++) {
+        at[k] = shift + (levels ? draw_below(levels) : 4 * draw());
+    }
+    return at;
+}
+
+static double plain_cost(const epsa_points *p, int n, int m, int i, int j) {
+    double total = 0;
+    for (int k = 0; k < p->dim; k++) {
+        double gap = p->x[i + k * n] - p->y[j + k * m];
+        total += p->metric == EPSA_MANHATTAN ? fabs(gap) : gap * gap;
+    }
+    total = p->metric == EPSA_EUCLIDEAN ? sqrt(total) : total;
+    return total > p->radius || (p->x_block && p->x_block[i] != p->y_block[j]) ? INFINITY : total;
+}
+
+static void draw_edits(table t, bool ordinary) {
+    static const double levels[] = {0, 0.25, 1, 3, 40, -0.5, 1e30, INFINITY};
+    for (int side = 0; side < 2; side++) {
+        double level = levels[draw_below(ordinary ? 5 : COUNT(levels))];
+        int kind = draw_below(5);
+        for (int k = 0; k < (side ? t.m : t.n); k++) {
+            double edit = kind == 0 ? level * (0.5 + draw()) : level;
+            *(side ? &AT(t, t.n, k) : &AT(t, k, t.m)) =
+                kind == 1 && !ordinary && draw_below(9) == 0 ? INFINITY : edit;
+        }
+    }
+}
+
+static scene draw_scene(int most, bool ordinary) {
+    static const int dims[] = {1, 1, 1, 2, 2, 3, 5, 14};
+    int n = draw_below(most);
+    int m = draw_below(4) ? draw_below(most) : n;
+    int dim = dims[draw_below(COUNT(dims))];
+    int levels = draw_below(3) ? 0 : 2 + draw_below(9);
+    double far = draw_below(4) ? 0 : 1e7;
+    scene s = {scratch(1, sizeof(epsa_points)), .t = new_table(n, m)};
+    *s.points = (epsa_points){sizeof(epsa_points),
+                              dim,
+                              coordinates(n, dim, levels, far),
+                              coordinates(m, dim, levels, far + (draw_below(3) == 0)),
+                              (epsa_metric)draw_below(3),
+                              draw_below(2) ? INFINITY : dim * (draw_below(2) ? 1 : draw()),
+                              NULL,
+                              NULL};
+    if (draw_below(4) == 0) {
+        int32_t *labels = scratch(n + m + 1, sizeof *labels);
+        for (int k = 0; k < n + m; k++) {
+            labels[k] = draw_below(k < n ? 3 : 2 + k % 2) - 1;
+        }
+        s.points->x_block = labels;
+        s.points->y_block = labels + n;
+    }
+    for (int j = 0; j < m; j++) {
+        for (int i = 0; i < n; i++) {
+            AT(s.t, i, j) = plain_cost(s.points, n, m, i, j);
+        }
+    }
+    draw_edits(s.t, ordinary);
+    s.problem = s.t.problem;
+    s.problem.values = NULL;
+    s.problem.points = s.points;
+    return s;
+}
+
+static int pairs_in(table t, const epsa_hard_fit *fit) {
+    int count = 0;
+    for (int i = 0; i < t.n; i++) {
+        count += fit->row_to_col[i] >= 0;
+    }
+    return count;
+}
+
+static void assert_feasible(table t, const epsa_hard_fit *fit) {
+    double total = fit->pair_bonus * pairs_in(t, fit);
+    double size = 1 + total;
+    for (int k = 0; k < t.n + t.m; k++) {
+        double potential = k < t.n ? fit->row_potential[k] : fit->col_potential[k - t.n];
+        total += potential;
+        size += fabs(potential);
+    }
+    assert_near(total, fit->objective, 1e-12 * size);
+    for (int j = 0; j <= t.m; j++) {
+        for (int i = 0; i < t.n + (j < t.m); i++) {
+            double sum =
+                (i < t.n ? fit->row_potential[i] : 0) + (j < t.m ? fit->col_potential[j] : 0);
+            assert_true(sum + (i < t.n && j < t.m ? fit->pair_bonus : 0) <=
+                        AT(t, i, j) + 1e-12 * size);
+        }
+    }
+}
+
+static void the_optimum_is_that_of_the_matrix(void **state) {
+    seed_draws(1);
+    int solved = 0;
+    for (int trial = 0; trial < 1500; trial++) {
+        scene s = draw_scene(trial % 25 == 0 ? 700 : (trial % 3 ? 120 : 8), false);
+        epsa_options options = EPSA_OPTIONS_INIT;
+        options.most = draw_below(4) == 0;
+        epsa_hard_fit expected = new_hard_fit(s.t);
+        epsa_hard_fit fit = new_hard_fit(s.t);
+        epsa_status status = epsa_assign(&s.t.problem, &options, &expected, NULL);
+        assert_int_equal(epsa_assign(&s.problem, &options, &fit, NULL), status);
+        if (status == EPSA_OK) {
+            solved++;
+            assert_near(fit.objective, expected.objective, 1e-11 * (1 + fabs(expected.objective)));
+            assert_true(!options.most || pairs_in(s.t, &fit) == pairs_in(s.t, &expected));
+            assert_feasible(s.t, &fit);
+        }
+        release_scratch(state);
+    }
+    assert_true(solved > 1000);
+}
+
+static void ranks_and_regrets_are_those_of_the_matrix(void **state) {
+    seed_draws(2);
+    for (int trial = 0; trial < 300; trial++) {
+        scene s = draw_scene(trial % 2 ? 60 : 5, trial % 4 < 2);
+        epsa_options options = EPSA_OPTIONS_INIT;
+        options.most = draw_below(4) == 0;
+        epsa_hard_fit fit = new_hard_fit(s.t);
+        if (epsa_assign(&s.problem, &options, &fit, NULL) == EPSA_OK) {
+            double numbers[2][70];
+            int64_t found[2];
+            for (int form = 0; form < 2; form++) {
+                const epsa_problem *problem = form ? &s.problem : &s.t.problem;
+                epsa_hard_fit choices = {.size = sizeof choices, .row_to_col = fit.row_to_col};
+                assert_int_equal(epsa_regret(problem, &options, &choices, numbers[form], NULL),
+                                 EPSA_OK);
+                assert_int_equal(epsa_kbest(problem, &options, 6, scratch(400, sizeof(int32_t)),
+                                            numbers[form] + s.t.n, &found[form], NULL),
+                                 EPSA_OK);
+            }
+            assert_int_equal(found[0], found[1]);
+            for (int k = 0; k < s.t.n + found[0]; k++) {
+                assert_near(numbers[1][k], numbers[0][k], 1e-9 * (1 + fabs(numbers[0][k])));
+            }
+        }
+        release_scratch(state);
+    }
+}
+
+static epsa_problem listed_pairs(const scene *s, const epsa_options *options, const double *u,
+                                 const double *v) {
+    epsa_problem listed = s->problem;
+    int64_t *start = scratch(s->t.m + 1, sizeof *start);
+    assert_int_equal(epsa_list_pairs(&s->problem, options, u, v, start, NULL, NULL, NULL), EPSA_OK);
+    int32_t *rows = scratch(start[s->t.m] + 1, sizeof *rows);
+    double *values = scratch(start[s->t.m] + 1, sizeof *values);
+    assert_int_equal(epsa_list_pairs(&s->problem, options, u, v, start, rows, values, NULL),
+                     EPSA_OK);
+    listed.col_start = start;
+    listed.row_index = rows;
+    listed.values = values;
+    return listed;
+}
+
+/* The most mass that a column of `plan` has outside the list. */
+static double omitted_mass(table plan, const epsa_problem *listed) {
+    double most = 0;
+    for (int j = 0; j < plan.m; j++) {
+        int64_t at = listed->col_start[j];
+        double omitted = 0;
+        for (int i = 0; i < plan.n; i++) {
+            bool inside = at < listed->col_start[j + 1] && listed->row_index[at] == i;
+            at += inside;
+            omitted += inside ? 0 : AT(plan, i, j);
+        }
+        most = omitted > most ? omitted : most;
+    }
+    return most;
+}
+
+static void soft_results_are_those_of_the_matrix(void **state) {
+    seed_draws(3);
+    for (int trial = 0; trial < (tested_backend() == EPSA_BACKEND_CUDA ? 12 : 150); trial++) {
+        scene s = draw_scene(tested_backend() == EPSA_BACKEND_CUDA ? 20 : 70, true);
+        epsa_options options = EPSA_OPTIONS_INIT;
+        options.temperature = draw_below(2) && tested_backend() == EPSA_BACKEND_CPU ? 0.03 : 1;
+        soft_result expected = new_soft_result(s.t);
+        soft_result found = new_soft_result(s.t);
+        found.fit.plan = NULL;
+        assert_int_equal(epsa_soft(&s.t.problem, &options, &expected.fit, NULL), EPSA_OK);
+        epsa_options tested = on_tested_backend(&options);
+        assert_int_equal(epsa_soft(&s.problem, &tested, &found.fit, NULL), EPSA_OK);
+        assert_true(found.fit.converged);
+        assert_near(found.fit.value, expected.fit.value, 1e-7 * (1 + fabs(expected.fit.value)));
+        assert_near(found.fit.objective, expected.fit.objective, 1e-5);
+        epsa_problem listed = listed_pairs(&s, &options, found.fit.row, found.fit.col);
+        assert_true(omitted_mass(expected.plan, &listed) < 1.01 * options.tol);
+
+        epsa_marginal_fit whole = EPSA_MARGINAL_FIT_INIT;
+        epsa_marginal_fit near = whole;
+        whole.plan = expected.plan.cells;
+        if (s.t.n < 12) {
+            assert_int_equal(epsa_marginals(&s.t.problem, &options, &whole, NULL), EPSA_OK);
+            assert_int_equal(epsa_marginals(&s.problem, &options, &near, NULL), EPSA_OK);
+            assert_near(near.value, whole.value, 1e-7);
+            listed = listed_pairs(&s, &options, NULL, NULL);
+            assert_true(omitted_mass(expected.plan, &listed) < options.tol);
+        }
+        release_scratch(state);
+    }
+}
+
+static void a_hot_problem_is_swept_without_a_list(void **state) {
+    (void)state;
+    enum { N = 2900 };
+    double edit = 1;
+    /* All pairs cost 1, so x^2 N / e + x / e = 1 for the one scaling x. */
+    epsa_points points = {sizeof points,
+                          1,
+                          coordinates(N, 1, 1, 0),
+                          coordinates(N, 1, 1, 1),
+                          EPSA_EUCLIDEAN,
+                          INFINITY,
+                          NULL,
+                          NULL};
+    epsa_problem problem = {.size = sizeof problem,
+                            .n = N,
+                            .m = N,
+                            .deletion = &edit,
+                            .insertion = &edit,
+                            .points = &points};
+    epsa_options options = EPSA_OPTIONS_INIT;
+    options.temperature = 1;
+    epsa_soft_fit fit = EPSA_SOFT_FIT_INIT;
+    assert_int_equal(epsa_soft(&problem, &options, &fit, NULL), EPSA_OK);
+    double deleted = (sqrt(1 + 4 * N * exp(1)) - 1) / (2 * N * exp(1));
+    assert_near(fit.objective, N * (1 + deleted), 1e-5);
+}
+
+static void bad_points_are_refused(void **state) {
+    (void)state;
+    double x[] = {0, 1, 2, NAN};
+    double edit = 1;
+    epsa_points points = {sizeof points, 2, x, x, EPSA_SQUARED, INFINITY, NULL, NULL};
+    epsa_problem problem = {.size = sizeof problem,
+                            .n = 2,
+                            .m = 2,
+                            .deletion = &edit,
+                            .insertion = &edit,
+                            .points = &points};
+    epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
+    epsa_error error;
+    assert_int_equal(epsa_assign(&problem, NULL, &fit, &error), EPSA_ERROR_INPUT);
+    assert_mentions(error, "`x[2, 2]` is missing");
+    x[3] = 1e200;
+    assert_int_equal(epsa_assign(&problem, NULL, &fit, &error), EPSA_ERROR_INPUT);
+    assert_mentions(error, "overflow");
+    x[3] = 3;
+    assert_int_equal(epsa_sinkhorn(&problem, NULL, &(epsa_soft_fit)EPSA_SOFT_FIT_INIT, &error),
+                     EPSA_ERROR_INPUT);
+    assert_mentions(error, "holds points");
+    edit = NAN;
+    assert_int_equal(epsa_assign(&problem, NULL, &fit, &error), EPSA_ERROR_INPUT);
+    assert_mentions(error, "`insertion[1]`");
+}
+
+/* A program built before `points` existed passes a shorter struct. */
+static void the_first_struct_still_serves(void **state) {
+    (void)state;
+    size_t size = offsetof(epsa_problem, points);
+    epsa_problem *old = scratch(1, size);
+    memcpy(old, &size, sizeof size);
+    double matrix[] = {1, 5, 5, 0};
+    assert_int_equal(epsa_set_bordered(old, matrix, 2, 2, NULL), EPSA_OK);
+    epsa_hard_fit fit = EPSA_HARD_FIT_INIT;
+    assert_int_equal(epsa_assign(old, NULL, &fit, NULL), EPSA_OK);
+    assert_near(fit.objective, 1, 0);
+    assert_int_equal(epsa_sinkhorn(old, NULL, &(epsa_soft_fit)EPSA_SOFT_FIT_INIT, NULL), EPSA_OK);
+}
+
+int main(void) {
+    skip_without_backend();
+    const struct CMUnitTest on_any[] = {TEST(soft_results_are_those_of_the_matrix)};
+    const struct CMUnitTest on_cpu[] = {
+        TEST(the_optimum_is_that_of_the_matrix), TEST(ranks_and_regrets_are_those_of_the_matrix),
+        TEST(a_hot_problem_is_swept_without_a_list), TEST(bad_points_are_refused),
+        TEST(the_first_struct_still_serves)};
+    return cmocka_run_group_tests(on_any, NULL, NULL) +
+           (tested_backend() == EPSA_BACKEND_CPU ? cmocka_run_group_tests(on_cpu, NULL, NULL) : 0);
+}
