@@ -24,7 +24,7 @@ class CProblem(c.Structure):
         (c.c_int64, "deletion_stride"),
         (c.c_void_p, "insertion"),
         (c.c_int64, "insertion_stride"),
-        (c.c_void_p, "col_start row_index"),
+        (c.c_void_p, "col_start row_index points"),
     )
 
 
@@ -35,6 +35,7 @@ class Options(c.Structure):
         (c.c_double, "temperature tol"),
         (c.c_int64, "max_iter"),
         (c.c_void_p, "poll poll_data"),
+        (c.c_int64, "most"),
     )
 
 
