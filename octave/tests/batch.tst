@@ -41,7 +41,7 @@
 
 %!warning <Problem 1 of the batch, and 2 more> eps_sinkhorn(batch, 'max_iter', 1);
 
-## A second Octave runs a call that never converges, and interrupts itself. `try` must not swallow that.
+## A second Octave interrupts itself in a call that never ends. `try` must not swallow that.
 %!test
 %! code = ['x = eps_random(300); system(sprintf("(sleep 1; kill -INT %d) &", getpid()));', ...
 %!         'unwind_protect, try, eps_sinkhorn({x, x}, 1e-9, 2e-9, "method", "d1d2", "tol", 0,', ...

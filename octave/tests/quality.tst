@@ -48,7 +48,8 @@
 %! assert(get(images(3), 'cdata')(1, :) .^ 2, fit.plan(3, 1:3), 1e-12);
 %! [~, hard] = eps_assign(eps_pairs(1:1e4, 1:1e4, 0), 1, 1);
 %! assert(get(eps_plot(hard)(1), 'cdata'), full(eye(125)));
-%! [~, hard] = eps_assign(eps_pairs(find(mod(1:1000, 4)), find(mod(1:1000, 4)), 0, [1e3 1e3]), 1, 1);
+%! paired = find(mod(1:1000, 4));
+%! [~, hard] = eps_assign(eps_pairs(paired, paired, 0, [1e3 1e3]), 1, 1);
 %! assert(get(eps_plot(hard)(2), 'cdata')(:, 1), repmat(sqrt(1 / 4), 125, 1));
 %! close(window);
 

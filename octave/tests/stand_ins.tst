@@ -11,7 +11,8 @@
 %!test
 %! [pairs, lost, new, cost] = assignkbest([4 1 3; 2 0 5], {[2 3], [1 2 2]}, 20, 'jv');
 %! assert(cost(1:6), [4; 5; 5; 6; 7; 7]);
-%! assert({size(pairs), size(lost), pairs{1}, new{1}}, {[13 1], [13 1], uint32([2 2; 1 3]), uint32(1)});
+%! assert({size(pairs), size(lost), pairs{1}, new{1}}, ...
+%!        {[13 1], [13 1], uint32([2 2; 1 3]), uint32(1)});
 %! assert(assignkbest(C, 10), {assignmunkres(C, 10)});
 %! assert_refusal(@() assignkbest(C, 10, 2, 'simplex'), '`algorithm`');
 

@@ -2,7 +2,7 @@
 
 eps_pairs <- function(i, j, value, dim = NULL) {
   if (inherits(i, "sparseMatrix") && nargs() == 1) return(pairs_of_sparse(i))
-  if (missing(i) || missing(j) || missing(value)) {
+  if (any(missing(i), missing(j), missing(value))) {
     raise("input", "Give `i`, `j` and `value`, or one sparse matrix.")
   }
   if (!is.null(dim) && length(dim) != 2) refuse("dim", "two numbers", dim)
@@ -10,7 +10,7 @@ eps_pairs <- function(i, j, value, dim = NULL) {
   rows <- as_side(i, "i", dim[1])
   cols <- as_side(j, "j", dim[2])
   size <- c(rows$count, cols$count)
-  if (rows$suspect || cols$suspect) {
+  if (any(rows$suspect, cols$suspect)) {
     caution("identifiers", "The numbers in `i` and `j` are positions, so the ",
             "problem has ", size_text(size), ", many without a pair. If they ",
             "are identifiers, pass them through factor(). Otherwise give ",

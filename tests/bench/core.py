@@ -167,6 +167,7 @@ def marginals(problem: Problem, method: str, **given: float) -> Callable[[], np.
     plan = np.empty(plan_length(problem))
     choice = ("auto", "exact", "bethe").index(method)
     fit = MarginalFit(c.sizeof(MarginalFit), choice, plan.ctypes.data)
+    fit.problem = problem
     arguments = [*map(c.byref, (problem.struct, options(threads=1, temperature=1, **given), fit))]
 
     def solve() -> np.ndarray:

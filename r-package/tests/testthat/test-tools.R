@@ -46,7 +46,7 @@ test_that("eps_random follows its seed, or else R's", {
 
 test_that("eps_info reports the package's own version", {
   expect_identical(eps_info()$version, format(packageVersion("epsassign")))
-  expect_output(print(eps_info()), "OpenBLAS")
+  expect_output(print(eps_info()), "blas +\\S")
 })
 
 test_that("an allowed cell stays allowed through a conversion", {
