@@ -5,10 +5,13 @@
 
 enum { FORMAT_VERSION = 2 };
 
-/* A struct of full double arrays, as listed pairs are, or one such array. */
+/* A full double array, listed pairs, or points. */
 static mxArray *share_input(const mxArray *x) {
     if (!mxIsStruct(x)) {
         return share(x);
+    }
+    if (!is_pairs(x)) {
+        return mxDuplicateArray(x);
     }
     static const char *const fields[] = {"i", "j", "value", "dim"};
     mxArray *copy = new_record();
@@ -100,6 +103,15 @@ kept_fit reopen_fit(core_call *call, const mxArray *fit, int kinds, const char *
                        ? EPSA_SIMILARITY
                        : (kept.settings.of[EPSA_SET_MAXIMIZE] != 0 ? EPSA_REWARD : EPSA_COST);
     kept.problem = read_problem(call, input[0], input[1], input[2], ZEROS_ARE_VALUES, NULL);
+    if (kept.problem.cells.points && (kept.kind & FIT_WITH_PLAN)) {
+        epsa_soft_fit state = kept.kind == FIT_SOFT ? read_soft_state(call, &kept)
+                                                    : (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
+        epsa_options options = epsa_options_of(&kept.settings);
+        options.poll = poll_host;
+        options.poll_data = call;
+        finish_call(call, epsa_list_view(&kept.problem.cells, &options, state.row, state.col,
+                                         new_scratch, call, &call->error));
+    }
     return kept;
 }
 

@@ -25,6 +25,8 @@ static const struct {
     {"eps_table", eps_table},
     {"eps_plot", eps_table},
     {"eps_pairs", eps_pairs},
+    {"eps_points", eps_points},
+    {"eps_full", eps_full},
     {"eps_check", eps_check},
     {"eps_simplify", eps_simplify},
     {"eps_to_cost", eps_convert},

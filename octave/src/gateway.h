@@ -7,6 +7,7 @@
 #include <mex.h>
 #include <setjmp.h>
 
+#include "wrapping/listed_view.h"
 #include "wrapping/notes.h"
 #include "wrapping/refits.h"
 #include "wrapping/settings.h"
@@ -155,6 +156,12 @@ mxArray *finished_plan(mxArray *plan);
 const double *read_like_plan(core_call *call, const mxArray *array, const epsa_problem *problem,
                              const char *name);
 
+/* ---- points.c ---- */
+
+bool is_points(const mxArray *x);
+/* Sets the size and the points of `cells`. */
+void read_points(core_call *call, const mxArray *x, epsa_problem *cells);
+
 /* ---- fit.c ---- */
 
 /* Adds `problem`: the input, the solver and the settings listed. */
@@ -209,6 +216,8 @@ void eps_grad(core_call *call);
 void eps_quality(core_call *call);
 void eps_table(core_call *call);
 void eps_pairs(core_call *call);
+void eps_points(core_call *call);
+void eps_full(core_call *call);
 void eps_check(core_call *call);
 void eps_simplify(core_call *call);
 void eps_convert(core_call *call);

@@ -34,6 +34,9 @@ void eps_marginals(core_call *call) {
     epsa_marginal_fit *fits = new_scratch(call, b.all.count, sizeof *fits);
     mxArray **plans = new_scratch(call, b.all.count, sizeof(mxArray *));
     for (int64_t k = 0; k < b.all.count; k++) {
+        turn_to(call, k);
+        finish_call(call, epsa_list_view(&b.cells[k], &call->options, NULL, NULL, new_scratch, call,
+                                         &call->error));
         fits[k] =
             (epsa_marginal_fit){.size = sizeof *fits,
                                 .method = (epsa_inference)call->settings.of[EPSA_SET_INFERENCE],

@@ -39,6 +39,9 @@ static void read_cells(core_call *call, const mxArray *x, zeros reading, mex_pro
     if (is_pairs(x)) {
         problem->x = x;
         read_pairs(call, x, &problem->cells);
+    } else if (is_points(x)) {
+        problem->x = x;
+        read_points(call, x, &problem->cells);
     } else if (!is_numbers(x) || mxGetNumberOfDimensions(x) != 2) {
         refuse_value(call, "x", "a real numeric matrix", x);
     } else if (mxIsSparse(x) && reading == ZEROS_AMBIGUOUS) {
@@ -104,7 +107,8 @@ batch read_batch(core_call *call, zeros reading, bool with_plans) {
                                      &b.notes[k]);
         b.cells[k] = b.problems[k].cells;
         double elements = (double)(b.cells[k].n + b.cells[k].m);
-        results += 2 * elements + (with_plans ? (double)epsa_plan_length(&b.cells[k]) : 0);
+        results += 2 * elements +
+                   (with_plans && !b.cells[k].points ? (double)epsa_plan_length(&b.cells[k]) : 0);
         workspace = fmax(100 * elements, workspace);
     }
     call->member = -1;

@@ -52,6 +52,7 @@ static void solve_softly(core_call *call) {
     bool with_plans = call->settings.of[EPSA_SET_PLAN] != 0;
     batch b = read_batch(call, costs ? ZEROS_AMBIGUOUS : ZEROS_FORBID, with_plans);
     epsa_soft_fit *fits = new_scratch(call, b.all.count, sizeof *fits + sizeof(soft_arrays));
+    epsa_soft_fit *first = new_scratch(call, b.all.count, sizeof *first);
     soft_arrays *arrays = (soft_arrays *)(fits + b.all.count);
     for (int64_t k = 0; k < b.all.count; k++) {
         turn_to(call, k);
@@ -59,6 +60,10 @@ static void solve_softly(core_call *call) {
         const mxArray *init = per_member(call, "init", call->given[INIT], &b.all, k);
         if (init && length_of(init) > 0) {
             read_init(call, init, costs ? potentials : scalings, &b.cells[k], &fits[k]);
+        }
+        if (with_plans) {
+            finish_call(call, epsa_soft_view(&b.cells[k], &call->options, &fits[k], &first[k],
+                                             new_scratch, call, &call->error));
         }
         arrays[k].plan =
             with_plans ? new_plan(call, &b.cells[k], &fits[k].plan) : new_matrix(call, 0, 0);
@@ -70,6 +75,9 @@ static void solve_softly(core_call *call) {
                           b.all.count, b.cells, &call->options, fits, &call->error));
     begin_outputs(call, &b.all, 2);
     for (int64_t k = 0; k < b.all.count; k++) {
+        if (with_plans) {
+            epsa_add_first_solve(&fits[k], &first[k]);
+        }
         arrays[k].plan = finished_plan(arrays[k].plan);
         if (call->wants_fit) {
             set_output(call, 1, k, record_soft_fit(call, &b.problems[k], &arrays[k], &fits[k]));

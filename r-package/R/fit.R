@@ -9,26 +9,32 @@ are_positions <- function(index, count) {
     max(index, 0L) <= count
 }
 
+are_whole_labels <- function(labels, size) {
+  is.null(labels) || is.list(labels) && length(labels) == 2 &&
+    all(vapply(labels, is.null, NA) |
+          vapply(labels, is.character, NA) & lengths(labels) == size)
+}
+
 are_whole_pairs <- function(x) {
   size <- if (is.list(x)) dim(x)
   if (!is.integer(size) || length(size) != 2) return(FALSE)
-  labels <- dimnames(x)
   isTRUE(all(
     size >= 0, is.numeric(x$value), are_positions(x[["i"]], size[1]),
-    are_positions(x[["j"]], size[2]), is.null(labels) || is.list(labels),
-    lengths(unclass(x)[c("i", "j")]) == length(x$value),
-    length(labels) %in% c(0, 2), vapply(labels, function(side) {
-      is.null(side) || is.character(side)
-    }, NA)
-  )) && !is.unsorted(x$j) && all(lengths(labels) == 0 | lengths(labels) == size)
+    are_positions(x[["j"]], size[2]),
+    lengths(unclass(x)[c("i", "j")]) == length(x$value)
+  )) && !is.unsorted(x$j) && are_whole_labels(dimnames(x), size)
+}
+
+are_whole_cells <- function(x) {
+  if (inherits(x, "eps_points")) return(are_whole_points(x))
+  if (inherits(x, "eps_pairs")) return(are_whole_pairs(x))
+  is.matrix(x) && is_values(x)
 }
 
 is_whole_input <- function(problem) {
   x <- problem[["x"]]
-  listed <- inherits(x, "eps_pairs")
-  if (!(if (listed) are_whole_pairs(x) else is.matrix(x) && is_values(x))) {
-    return(FALSE)
-  }
+  listed <- is.list(x)
+  if (!are_whole_cells(x)) return(FALSE)
   edits <- list(problem[["deletion"]], problem[["insertion"]])
   if (all(vapply(edits, is.null, NA))) return(!listed && all(dim(x) > 0))
   all(vapply(edits, is_values, NA),

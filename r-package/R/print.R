@@ -155,7 +155,7 @@ print.eps_info <- function(x, ...) {
     blas = x$blas,
     threads = trimws(paste0(x$threads, "  ", x$why_one_thread)),
     cuda = if (x$cuda) "built in" else "not built in",
-    devices = if (length(x$devices) > 0) toString(x$devices) else x$why_no_device
+    devices = if (length(x$devices)) toString(x$devices) else x$why_no_device
   ))
   invisible(x)
 }

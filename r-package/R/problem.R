@@ -1,6 +1,11 @@
 # One problem as C reads it, and the `problem` that a fit keeps.
 
 as_cells <- function(x, costs) {
+  if (inherits(x, "eps_points")) {
+    if (costs) return(require_points(x))
+    raise("input", "This needs similarities, and points have distances. Use ",
+          "eps_soft(), or make similarities from as.matrix(x).")
+  }
   if (inherits(x, "eps_pairs")) {
     if (are_whole_pairs(x)) return(x)
     raise("input", "`x` is damaged. Make it again with eps_pairs().")
@@ -16,7 +21,7 @@ as_cells <- function(x, costs) {
 
 as_problem <- function(x, deletion, insertion, solver) {
   pairs_only <- is.null(deletion) && inherits(x, c("dist", "table", "ftable"))
-  listed <- inherits(x, "eps_pairs")
+  listed <- inherits(x, c("eps_pairs", "eps_points"))
   # Indexing drops a 1 x 1 matrix to a number.
   if (all(!is.null(deletion), is_values(x), length(x) == 1, is.vector(x))) {
     x <- matrix(x)

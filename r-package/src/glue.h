@@ -9,6 +9,7 @@
 #include <Rinternals.h>
 #include <stdbool.h>
 
+#include "wrapping/listed_view.h"
 #include "wrapping/notes.h"
 #include "wrapping/refits.h"
 #include "wrapping/settings.h"
@@ -114,6 +115,14 @@ SEXP deliver(const core_call *call, SEXP results);
 /* False if `x` is not as eps_pairs() made it. */
 bool read_pairs(SEXP x, epsa_problem *cells);
 
+/* ---- points.c ---- */
+
+/* False if `x` is not as eps_points() made it. */
+bool read_points(SEXP x, epsa_problem *cells);
+/* Lists the current member's pairs if it holds points. The potentials are as for epsa_list_pairs.
+ */
+void list_points(core_call *call, const epsa_options *options, const double *u, const double *v);
+
 /* ---- Routines ---- */
 
 SEXP assign(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads, SEXP progress);
@@ -127,6 +136,8 @@ SEXP round_plans(SEXP fits, SEXP is_batch, SEXP stored, SEXP threads, SEXP progr
 SEXP grad(SEXP fits, SEXP is_batch, SEXP weights, SEXP backend, SEXP threads, SEXP progress);
 SEXP quality(SEXP fits, SEXP is_batch, SEXP matchings, SEXP threads, SEXP progress);
 SEXP list_cells(SEXP fits, SEXP is_batch, SEXP least);
+SEXP prepare_points(SEXP x, SEXP y, SEXP stored);
+SEXP form_costs(SEXP x);
 SEXP position_range(SEXP positions);
 SEXP sort_pairs(SEXP i, SEXP j, SEXP value, SEXP dim);
 SEXP are_plain(SEXP list, SEXP as_matrices);

@@ -27,6 +27,8 @@ SEXP marginals(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads,
     SEXP records = PROTECT(Rf_allocVector(VECSXP, call.count));
     epsa_marginal_fit *fits = new_scratch(NULL, call.count, sizeof *fits);
     for (R_xlen_t k = 0; k < call.count; k++) {
+        call.member = k;
+        list_points(&call, &call.options, NULL, NULL);
         SEXP record = SET_VECTOR_ELT(records, k, new_fit(template, &call.problems[k]));
         fits[k] = (epsa_marginal_fit){
             .size = sizeof *fits, .method = (epsa_inference)call.settings.of[EPSA_SET_INFERENCE]};

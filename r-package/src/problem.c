@@ -37,9 +37,9 @@ static void read_problem(core_call *call, r_problem *problem, epsa_notes *notes)
     epsa_problem *cells = &problem->cells;
     if (TYPEOF(x) == VECSXP) {
         SEXP dimnames = problem->dimnames = list_field(x, "dimnames");
-        require(call,
-                read_pairs(x, cells) && (dimnames == R_NilValue ||
-                                         (TYPEOF(dimnames) == VECSXP && XLENGTH(dimnames) == 2)));
+        require(call, (Rf_inherits(x, "eps_points") ? read_points : read_pairs)(x, cells) &&
+                          (dimnames == R_NilValue ||
+                           (TYPEOF(dimnames) == VECSXP && XLENGTH(dimnames) == 2)));
     } else {
         cells->values = read_numbers(x);
         SEXP dim = Rf_getAttrib(x, R_DimSymbol);
@@ -84,9 +84,10 @@ static void read_inputs(core_call *call, SEXP inputs, bool with_plans) {
         const epsa_problem *cells =
             memcpy(&call->cells[k], &call->problems[k].cells, sizeof *cells);
         double elements = (double)(cells->n + cells->m);
-        results += 1000 + 12 * elements + (with_plans ? 8 * (double)epsa_plan_length(cells) : 0);
+        results += 1000 + 12 * elements +
+                   (with_plans && !cells->points ? 8 * (double)epsa_plan_length(cells) : 0);
         workspace = 100 * elements > workspace ? 100 * elements : workspace;
-        listed |= cells->col_start != NULL;
+        listed |= cells->col_start || cells->points;
     }
     call->member = -1;
     /* Results are allocated before any is filled, so none of them would fail by itself. */
@@ -138,6 +139,17 @@ epsa_refits read_fits(core_call *call, SEXP fits, SEXP is_batch, bool with_plans
         own[k] = epsa_options_of(&settings);
     }
     read_inputs(call, inputs, with_plans);
+    for (call->member = 0; call->member < count; call->member++) {
+        SEXP fit = VECTOR_ELT(fits, call->member);
+        const epsa_problem *cells = &call->cells[call->member];
+        if (cells->points && Rf_inherits(fit, "eps_soft")) {
+            list_points(call, &own[call->member], read_field(call, fit, "row_potential", cells->n),
+                        read_field(call, fit, "col_potential", cells->m));
+        } else if (cells->points && Rf_inherits(fit, "eps_soft_fit")) {
+            list_points(call, &own[call->member], NULL, NULL);
+        }
+    }
+    call->member = -1;
     /* The solve has already warned about a border. */
     memset(call->notes, 0, (size_t)count * sizeof *call->notes);
     return (epsa_refits){count, call->cells, &call->options, own};

@@ -68,12 +68,18 @@ SEXP solve_soft(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, S
                              (const char *[]){call.caller, "eps_soft_fit", "eps_fit", ""}, stored));
     SEXP records = PROTECT(Rf_allocVector(VECSXP, call.count));
     epsa_soft_fit *fits = new_scratch(NULL, call.count, sizeof *fits);
+    epsa_soft_fit *first = new_scratch(NULL, with_plan ? call.count : 0, sizeof *first);
     for (R_xlen_t k = 0; k < call.count; k++) {
         call.member = k;
         fits[k] = (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
         init = call.is_batch ? member_of(inits, k) : init;
         if (init != R_NilValue) {
             read_init(&call, init, &fits[k]);
+        }
+        if (with_plan) {
+            finish_call(&call, epsa_soft_view(&call.cells[k], &call.options, &fits[k], &first[k],
+                                              new_scratch, NULL, &call.error));
+            call.problems[k].cells = call.cells[k];
         }
         attach_outputs(SET_VECTOR_ELT(records, k, new_fit(template, &call.problems[k])),
                        &call.problems[k], with_plan, &fits[k]);
@@ -82,6 +88,9 @@ SEXP solve_soft(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, S
     finish_call(&call, (call.options.temperature > 0 ? epsa_soft_batch : epsa_sinkhorn_batch)(
                            call.count, call.cells, &call.options, fits, &call.error));
     for (R_xlen_t k = 0; k < call.count; k++) {
+        if (with_plan) {
+            epsa_add_first_solve(&fits[k], &first[k]);
+        }
         record_outcome(VECTOR_ELT(records, k), &call.problems[k], &fits[k],
                        call.options.temperature);
         epsa_note_soft_fit(&call.notes[k], &fits[k], &call.options);

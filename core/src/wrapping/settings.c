@@ -49,6 +49,9 @@ const epsa_rule epsa_rules[EPSA_SETTING_COUNT] = {
     [EPSA_SET_SEED] = {"seed", EPSA_RULE_WHOLE, true, -0x1p53, 0x1p53, NAN, {NULL}},
     [EPSA_SET_LEAST] = NUMBER("least", 0, 1e-6),
     [EPSA_SET_COST_UNMATCHED] = NUMBER("costUnmatched", -DBL_MAX, NAN),
+    [EPSA_SET_METRIC] =
+        CHOICE("metric", "euclidean", "squared", "manhattan", "cosine", "mahalanobis"),
+    [EPSA_SET_RADIUS] = {"radius", EPSA_RULE_NUMBER, false, 0, INFINITY, INFINITY, {NULL}},
 };
 
 epsa_settings epsa_default_settings(void) {
@@ -81,6 +84,9 @@ const char *epsa_wanted(epsa_setting which, const char *flag, char text[EPSA_WAN
     const epsa_rule *rule = &epsa_rules[which];
     if (rule->kind == EPSA_RULE_FLAG) {
         return flag;
+    }
+    if (rule->most == INFINITY) {
+        return "one number that is not negative";
     }
     if (rule->kind == EPSA_RULE_NUMBER) {
         return rule->least > 0 ? "one positive finite number"

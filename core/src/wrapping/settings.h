@@ -31,6 +31,8 @@ typedef enum epsa_setting {
     EPSA_SET_SEED,
     EPSA_SET_LEAST,
     EPSA_SET_COST_UNMATCHED,
+    EPSA_SET_METRIC,
+    EPSA_SET_RADIUS,
     EPSA_SETTING_COUNT
 } epsa_setting;
 

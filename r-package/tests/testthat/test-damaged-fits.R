@@ -40,6 +40,7 @@ test_that("an edited or shortened fit gives a result or a clear error", {
   fits <- list(eps_assign(known_cost), eps_assign(listed, 2, 2),
                eps_soft(listed, 2, 2, 1), eps_sinkhorn(known_cost),
                eps_marginals(known_cost),
+               eps_assign(eps_points(c(a = 1, b = 2), 1:3), 2, 2),
                eps_soft(known_cost, temperature = 1, plan = FALSE))
   for (fit in fits) {
     copies <- damaged_copies(fit)

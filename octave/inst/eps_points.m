@@ -1,0 +1,66 @@
+function points = eps_points(x, y, varargin)
+  % EPS_POINTS  Match points without forming their matrix.
+  %
+  %   points = eps_points(x, y)
+  %   points = eps_points(x, y, metric, radius, x_block, y_block)
+  %   points = eps_points(..., name, value)
+  %
+  % A problem whose cost is the distance from a row of x to a row of y. Each row is a point, so
+  % single numbers go in a column. Every solver of costs takes it in place of a matrix, with both
+  % edits. eps_assign finds the optimum over all pairs, in memory that grows with the points.
+  %
+  % metric is 'euclidean' (the default), 'squared', 'manhattan', 'cosine' (1 less the cosine) or
+  % 'mahalanobis' (by the covariance pooled within the two sets). A pair that costs more than
+  % radius is forbidden. x_block and y_block give each point a label, as numbers or as a cell array
+  % of text, and only equal labels may pair.
+  %
+  % A soft plan is sparse. It omits cells that together hold less than tol in any row or column.
+  %
+  % Example:
+  %   points = eps_points([0 0; 5 5], [5 4; 0 1; 9 9], 'radius', 2);
+  %   row_to_col = eps_assign(points, 'most', true)
+  %
+  % See also: eps_full, eps_assign, eps_soft, eps_marginals.
+  if nargin < 2
+    error('epsassign:input', 'eps_points: Give both `x` and `y`.');
+  end
+  names = {'metric', 'radius', 'x_block', 'y_block'};
+  values = {'euclidean', Inf, [], []};
+  is_name = @(given) ischar(given) && any(strcmpi(given, names));
+  first = find([cellfun(is_name, varargin), true], 1);
+  named = varargin(first:end);
+  if first > 5 || mod(numel(named), 2) || ~all(cellfun(is_name, named(1:2:end)))
+    error('epsassign:input', 'eps_points: The options are %s, each with a value.', ...
+          strjoin(names, ', '));
+  end
+  values(1:first - 1) = varargin(1:first - 1);
+  for k = 1:2:numel(named)
+    values{strcmpi(named{k}, names)} = named{k + 1};
+  end
+  [x, y] = epsassign_mex('eps_points', x, y, values{1:2});
+  [x_block, y_block] = number_labels(values(3:4), [size(x, 1), size(y, 1)], names(3:4));
+  points = struct('x', x, 'y', y, 'metric', lower(values{1}), 'radius', double(values{2}), ...
+                  'x_block', x_block, 'y_block', y_block);
+end
+
+function [x_block, y_block] = number_labels(labels, counts, names)
+  x_block = [];
+  y_block = [];
+  if all(cellfun(@isempty, labels))
+    return
+  end
+  for side = 1:2
+    own = labels{side}(:);
+    if ~iscellstr(own) && ~((isnumeric(own) || islogical(own)) && ~any(isnan(own))) || ...
+       iscell(own) ~= iscell(labels{1})
+      error('epsassign:input', ['eps_points: `%s` must be numbers without NaN, or a cell ', ...
+                                'array of text, and both sides alike.'], names{side});
+    elseif numel(own) ~= counts(side)
+      error('epsassign:input', ['eps_points: `%s` has length %d. Give one label for each ', ...
+                                'point (%d).'], names{side}, numel(own), counts(side));
+    end
+    labels{side} = own;
+  end
+  [~, x_block] = ismember(labels{1}, labels{1});
+  [~, y_block] = ismember(labels{2}, labels{1});
+end

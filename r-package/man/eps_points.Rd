@@ -1,0 +1,46 @@
+\name{eps_points}
+\alias{eps_points}
+\alias{as.matrix.eps_points}
+\title{Match Points Without Forming Their Matrix}
+\description{
+A problem whose cost is the distance from a row of \code{x} to a row of
+\code{y}. Every solver of costs takes it in the place of a matrix, with
+\code{deletion} and \code{insertion}. \code{\link{eps_assign}} finds the optimum
+over all pairs, in memory that grows with the points and not with the pairs.
+}
+\usage{
+eps_points(x, y, metric = "euclidean", radius = Inf, x_block = NULL,
+  y_block = NULL)
+
+\method{as.matrix}{eps_points}(x, ...)
+}
+\arguments{
+\item{x, y}{Numeric vectors, such as propensity scores, or matrices or data
+  frames with a point in each row. Columns are matched by name, and row names
+  carry into the results. For \code{as.matrix}, \code{x} is a result of
+  \code{eps_points}.}
+\item{metric}{\code{"euclidean"}, \code{"squared"} (its square),
+  \code{"manhattan"}, \code{"cosine"} (1 less the cosine of the angle) or
+  \code{"mahalanobis"}. The last is not squared, and uses the covariance pooled
+  within the two sets.}
+\item{radius}{A caliper: a pair that costs more is forbidden. A pair exactly at
+  it is allowed.}
+\item{x_block, y_block}{A label for each point. Only equal labels may pair,
+  which matches exactly on a factor.}
+\item{...}{Not used.}
+}
+\value{
+An object with \code{dim}, \code{dimnames} and \code{print} methods. For the last
+two metrics it holds the coordinates after they were normalised.
+\code{as.matrix} forms the costs, with \code{Inf} for forbidden pairs.
+
+The plan of a soft fit is sparse. It omits cells that together hold less than
+\code{tol} in any row or column.
+}
+\seealso{\code{vignette("getting-started")}}
+\examples{
+manual <- mtcars$am == 1
+cars <- mtcars[c("wt", "hp")]
+points <- eps_points(cars[manual, ], cars[!manual, ], "mahalanobis", radius = 1)
+eps_assign(points, most = TRUE)
+}

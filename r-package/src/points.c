@@ -1,0 +1,79 @@
+/* Problems of points. */
+#include <string.h>
+
+#include "glue.h"
+#include "wrapping/coordinates.h"
+
+static bool is_coordinates(SEXP at) { return TYPEOF(at) == REALSXP && Rf_isMatrix(at); }
+
+static bool read_labels(SEXP labels, int64_t count, const int32_t **out) {
+    *out = TYPEOF(labels) == INTSXP ? INTEGER_RO(labels) : NULL;
+    return labels == R_NilValue || (*out && XLENGTH(labels) == count);
+}
+
+bool read_points(SEXP x, epsa_problem *cells) {
+    SEXP rows = list_field(x, "x");
+    SEXP cols = list_field(x, "y");
+    if (!is_coordinates(rows) || !is_coordinates(cols) || Rf_ncols(rows) != Rf_ncols(cols)) {
+        return false;
+    }
+    epsa_settings settings = epsa_default_settings();
+    read_settings(x, &settings);
+    epsa_points *points = new_scratch(NULL, 1, sizeof *points);
+    *points = (epsa_points){sizeof *points,
+                            Rf_ncols(rows),
+                            REAL_RO(rows),
+                            REAL_RO(cols),
+                            epsa_core_metric(settings.of[EPSA_SET_METRIC]),
+                            settings.of[EPSA_SET_RADIUS],
+                            NULL,
+                            NULL};
+    cells->n = Rf_nrows(rows);
+    cells->m = Rf_nrows(cols);
+    cells->points = points;
+    return read_labels(list_field(x, "x_block"), cells->n, &points->x_block) &&
+           read_labels(list_field(x, "y_block"), cells->m, &points->y_block);
+}
+
+void list_points(core_call *call, const epsa_options *options, const double *u, const double *v) {
+    epsa_options own = *options;
+    own.poll = call->options.poll;
+    own.poll_data = call;
+    finish_call(call, epsa_list_view(&call->cells[call->member], &own, u, v, new_scratch, NULL,
+                                     &call->error));
+    call->problems[call->member].cells = call->cells[call->member];
+}
+
+/* Two numeric matrices with the same columns. Gives them as the solvers read them. */
+SEXP prepare_points(SEXP x, SEXP y, SEXP stored) {
+    core_call call;
+    begin_call(&call, stored, R_NilValue, R_NilValue);
+    SEXP sides = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"x", "y", ""}));
+    double *at[2];
+    for (int side = 0; side < 2; side++) {
+        SEXP given = side ? y : x;
+        at[side] = REAL(SET_VECTOR_ELT(sides, side, new_matrix(Rf_nrows(given), Rf_ncols(given))));
+        if (XLENGTH(given) > 0) {
+            memcpy(at[side], read_numbers(given), (size_t)XLENGTH(given) * sizeof(double));
+        }
+    }
+    finish_call(&call, epsa_prepare_coordinates(Rf_nrows(x), Rf_nrows(y), Rf_ncols(x), at[0], at[1],
+                                                call.settings.of[EPSA_SET_METRIC], &call.options,
+                                                &call.error));
+    UNPROTECT(2);
+    return sides;
+}
+
+SEXP form_costs(SEXP x) {
+    core_call call;
+    begin_call(&call, R_NilValue, R_NilValue, R_NilValue);
+    epsa_problem cells = EPSA_PROBLEM_INIT;
+    if (!read_points(x, &cells)) {
+        raise_error(&call, EPSA_ERROR_INPUT, "`x` is damaged. Make it again with eps_points().");
+    }
+    SEXP matrix = PROTECT(new_matrix(cells.n, cells.m));
+    finish_call(&call, epsa_form_costs(cells.n, cells.m, cells.points, &call.options, REAL(matrix),
+                                       &call.error));
+    UNPROTECT(2);
+    return matrix;
+}
