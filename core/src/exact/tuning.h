@@ -124,8 +124,8 @@ enum {
 
 /* A point's shortlist, and that in so many dimensions that a tree rules little out. By trial. */
 enum { EPSA_POINT_LIST = 8, EPSA_WIDE_POINT_LIST = 24, EPSA_MANY_DIMENSIONS = 12 };
-/* A tile of products is 256 KB, which stays in cache until it has been read. */
-enum { EPSA_TILE_POINTS = 128, EPSA_TILE_PARTNERS = 256 };
+/* A tile of products is 1 MB, which stays in cache, and is worth the packing of its factors. */
+enum { EPSA_TILE_POINTS = 512, EPSA_TILE_PARTNERS = 256 };
 /* A power of two. By trial. */
 enum { EPSA_POINT_PASSES = 16 };
 /* A step of a search takes about as long as measuring this many distances. */

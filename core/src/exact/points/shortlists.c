@@ -1,6 +1,7 @@
 #include "exact/points/shortlists.h"
 
 #include "backend/blas.h"
+#include "backend/simd/kernels.h"
 #include "exact/tuning.h"
 #include "runtime/memory.h"
 
@@ -61,7 +62,7 @@ static void centre(const epsa_shortlists *lists, const double *at, double *centr
     }
     /* Lowered by more than rounding can add, so that the estimate is never above the true square.
      */
-    *norm = total * (1 - 0x1p-49 * (double)(dim + 8));
+    *norm = -total * (1 - 0x1p-49 * (double)(dim + 8));
 }
 
 bool epsa_open_shortlists(epsa_run *run, const epsa_kd_tree *own, epsa_kd_tree *other,
@@ -74,7 +75,10 @@ bool epsa_open_shortlists(epsa_run *run, const epsa_kd_tree *own, epsa_kd_tree *
     if (many && own->metric != EPSA_MANHATTAN) {
         lists->centred = EPSA_NEW(run, double, (other->count + EPSA_TILE_POINTS) * dim);
         lists->norms = EPSA_NEW(run, double, other->count + EPSA_TILE_POINTS);
-        lists->tile = EPSA_NEW(run, double, (int64_t)EPSA_TILE_POINTS *EPSA_TILE_PARTNERS);
+        lists->tile = EPSA_NEW(run, double, (int64_t)(EPSA_TILE_POINTS + 1) * EPSA_TILE_PARTNERS);
+    }
+    for (int64_t k = 0; lists->tile && k < EPSA_TILE_PARTNERS; k++) {
+        lists->tile[(int64_t)EPSA_TILE_POINTS * EPSA_TILE_PARTNERS + k] = INFINITY;
     }
     for (int64_t k = 0; lists->tile && k < other->count; k++) {
         centre(lists, other->at + k * dim, lists->centred + k * dim, lists->norms + k);
@@ -82,32 +86,35 @@ bool epsa_open_shortlists(epsa_run *run, const epsa_kd_tree *own, epsa_kd_tree *
     return epsa_ok(run);
 }
 
-/* The products only rule pairs out. The cost of any other is measured directly. */
-static void sift(const epsa_shortlists *lists, epsa_kd_search *search, double norm,
-                 const double *products, int64_t first, int64_t count, double highest) {
+/* Ranks by estimates from the products, which are never above the true costs, so the bound holds.
+ */
+static void sift(const epsa_run *run, const epsa_shortlists *lists, epsa_kd_search *search,
+                 double norm, const double *products, int64_t first, int64_t count,
+                 double highest) {
     const epsa_kd_tree *other = lists->other;
-    const double *norms = lists->norms + first;
-    const int64_t group = 16;
-    for (int64_t from = 0; from < count; from += group) {
-        double most =
-            epsa_min(search->limit + highest + 0x1p-50 * (fabs(search->limit) + fabs(highest)),
-                     other->radius);
-        double border = (other->metric == EPSA_EUCLIDEAN ? most * fabs(most) : most) - norm;
-        int64_t to = epsa_min_int(from + group, count);
-        double inside = 0;
-#pragma omp simd reduction(+ : inside)
-        for (int64_t k = from; k < to; k++) {
-            inside += norms[k] - 2 * products[k] <= border ? 1.0 : 0.0;
+    const double *unlimited = lists->tile + (int64_t)EPSA_TILE_POINTS * EPSA_TILE_PARTNERS;
+    double most = epsa_min(
+        search->limit + highest + 0x1p-50 * (fabs(search->limit) + fabs(highest)), other->radius);
+    double border = nextafter(other->metric == EPSA_EUCLIDEAN ? most * fabs(most) : most, INFINITY);
+    int32_t picked[EPSA_TILE_PARTNERS];
+    count = epsa_kernels_of(run)->improvements(products, -2, lists->norms + first, unlimited, count,
+                                               -norm, border, picked);
+    for (int64_t at = 0; at < count; at++) {
+        int32_t k = (int32_t)first + picked[at];
+        double cost = epsa_close_total(
+            other->metric, epsa_max(-2 * products[picked[at]] - lists->norms[k] - norm, 0));
+        if (cost - other->potential[k] < search->limit) {
+            rank(search, k, cost);
         }
-        for (int64_t k = from; inside > 0 && k < to; k++) {
-            double cost = norms[k] - 2 * products[k] <= border
-                              ? epsa_distance(other->metric, other->dim, search->from, 1,
-                                              other->at + (first + k) * other->dim, 1)
-                              : INFINITY;
-            if (cost <= other->radius && cost - other->potential[first + k] < search->limit) {
-                rank(search, (int32_t)(first + k), cost);
-            }
-        }
+    }
+}
+
+static void measure_list(const epsa_kd_tree *other, const epsa_kd_search *search) {
+    const ranking *best = search->context;
+    for (epsa_candidate *pair = best->list; pair < best->list + best->length; pair++) {
+        double cost = epsa_distance(other->metric, other->dim, search->from, 1,
+                                    other->at + pair->partner * other->dim, 1);
+        pair->cost = cost > other->radius ? INFINITY : cost;
     }
 }
 
@@ -135,11 +142,12 @@ void epsa_shortlist_tile(epsa_run *run, epsa_shortlists *lists, const int32_t *m
         }
         epsa_inner_products(length, count, dim, lists->centred + first * dim, own, lists->tile);
         for (int64_t k = 0; k < count; k++) {
-            sift(lists, &searches[k], own_norms[k], lists->tile + k * length, first, length,
+            sift(run, lists, &searches[k], own_norms[k], lists->tile + k * length, first, length,
                  highest);
         }
     }
     for (int64_t k = 0; k < count; k++) {
+        measure_list(other, &searches[k]);
         end_list(lists, members[k], &searches[k]);
     }
     epsa_release(run, searches);

@@ -17,7 +17,8 @@ typedef struct epsa_shortlists {
     /* For every unlisted pair, cost - the partner's potential >= bound. That stays true while those
      * potentials only fall. */
     double *bound;
-    /* In many dimensions: both sides' centred coordinates, their squared norms, and a tile. */
+    /* In many dimensions: both sides' centred coordinates, minus their squared norms, and a tile of
+     * products with a line of Inf after it. */
     double *centred, *norms, *tile;
 } epsa_shortlists;
 
