@@ -2,7 +2,7 @@
 # What each command of ./run needs, and how it gets it.
 
 build_needs=(build-essential cmake libopenblas-dev r-base-core r-base-dev octave octave-dev)
-vignette_needs=(r-cran-boot r-cran-knitr r-cran-rmarkdown pandoc)
+vignette_needs=(r-cran-boot r-cran-matchit r-cran-future.apply r-cran-knitr r-cran-rmarkdown pandoc)
 test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix r-cran-future.apply r-cran-tibble
   gnuplot-nox fonts-freefont-otf)
 other_build_needs=(clang libomp-dev pkg-config python3-venv)
