@@ -253,8 +253,8 @@ epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options,
 epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options,
                         const epsa_hard_fit *fit, double *regret, epsa_error *error);
 
-/* The assignment with the most elements expected right under the plan of `soft`, with its objective
- * on the input and no potentials. Pass the problem and options that gave `soft`. */
+/* The assignment whose elements' choices have the most mass in the plan of `soft`, with its
+ * objective on the input and no potentials. Pass the problem and options that gave `soft`. */
 epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
                        const epsa_soft_fit *soft, epsa_hard_fit *hard, epsa_error *error);
 

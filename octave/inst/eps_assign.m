@@ -9,6 +9,7 @@ function [row_to_col, fit] = eps_assign(varargin)
   % row that of inserting each column. Otherwise C is n x m, and each edit is a scalar or a
   % vector. Costs have any sign, and Inf forbids a cell. A threshold t on pairs is
   % deletion = insertion = t/2. A pair that only ties with its two edits stays unmatched.
+  % That is not a caliper: for one, forbid the far pairs and set 'most'.
   %
   % row_to_col is 1 x n, with 0 for a deleted row. fit has row_to_col, col_to_row, objective,
   % problem, and row_potential and col_potential, whose sum proves the optimum.

@@ -7,7 +7,7 @@ function found = eps_check(varargin)
   % The input is as for eps_sinkhorn, and the corner counts as 1. The fields are:
   %   support        some assignment uses only positive cells
   %   total_support  every positive cell is in such an assignment
-  %   secable        the matrix splits in two, so its scalings need not be unique
+  %   secable        it can be cut into two independent parts, so its scalings need not be unique
   %   rows, cols     without support, those that outnumber their possible partners
   %   cells          with support, [row, column] of the positive cells in no assignment
   %

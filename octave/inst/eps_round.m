@@ -4,8 +4,10 @@ function [row_to_col, rounded] = eps_round(varargin)
   %   [row_to_col, rounded] = eps_round(fit)
   %   [row_to_col, rounded] = eps_round(fit, name, value)
   %
-  % fit is the second output of eps_soft or eps_sinkhorn. The result has the most elements
-  % expected right under its plan: a pair weighs twice its mass, a deletion or insertion once.
+  % fit is the second output of eps_soft, eps_marginals or eps_sinkhorn. Each row and each column
+  % gets one choice, so that the masses of those choices have the largest total. A pair is the
+  % choice of two elements, so its mass counts twice.
+  %
   % rounded has row_to_col, col_to_row, objective (on the input), row_mass and col_mass (the mass
   % of each element's choice) and problem.
   %

@@ -14,7 +14,8 @@ eps_assign(x, deletion = NULL, insertion = NULL, maximize = FALSE,
 \arguments{
 \item{x, deletion, insertion}{The costs, in a form that \link{epsassign} lists.
   They have any sign, and \code{Inf} forbids a cell. A threshold t on pairs is
-  \code{deletion = insertion = t / 2}.}
+  \code{deletion = insertion = t / 2}. It excludes a pair at exactly t. It is not
+  a caliper, since it prefers one good pair to two poor ones: see \code{most}.}
 \item{maximize}{Whether to maximise. Then \code{-Inf} forbids a cell.}
 \item{threads}{The most threads to use. By default, all.}
 \item{progress}{Whether a call that lasts over half a second shows how far it is.}

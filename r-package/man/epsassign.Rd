@@ -5,7 +5,9 @@
 \title{Match Two Sets When Some Elements Have No Partner}
 \description{
 Each of n rows is paired with one of m columns or \emph{deleted}. Each column
-without a row is \emph{inserted}.
+without a row is \emph{inserted}. Either is an \emph{edit}. A \emph{cell} is a pair
+or an edit. A soft matching, or \emph{plan}, spreads each row's and each column's
+one unit of \emph{mass} over its cells.
 }
 \section{Problems}{
 Every solver takes \code{x}, \code{deletion} and \code{insertion} in one of
@@ -18,6 +20,8 @@ these forms.
   and the matrix both have names, they are matched by name.
 \item \code{\link{eps_pairs}}, with both edits. Only the listed pairs are
   allowed, and a plan is a \code{dgCMatrix} from the Matrix package.
+\item \code{\link{eps_points}}, with both edits, for the solvers of costs. The cost
+  is a distance, and no matrix is formed.
 \item A list or 3-D array of those: a batch, which gives a list of fits with the
   same names. The edits and \code{init} are shared by all, or are lists.
 }
@@ -35,4 +39,4 @@ of \code{epsassign_not_converged}, \code{epsassign_corner},
 \code{epsassign_support}, \code{epsassign_identifiers} and \code{epsassign_experiment}.
 }
 \seealso{\code{\link{eps_assign}}, \code{\link{eps_soft}}, \code{\link{eps_sinkhorn}},
-\code{\link{eps_quality}}, \code{vignette("getting-started")}}
+\code{\link{eps_marginals}}, \code{\link{eps_quality}}, \code{vignette("getting-started")}}
