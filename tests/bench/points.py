@@ -58,7 +58,9 @@ def compare(name: str, x: np.ndarray, y: np.ndarray, edits: tuple) -> None:
     del costs
     matrix, expected = timed(assigner(problem, 1), 0.3)
     assert np.isclose(optimum, expected, rtol=1e-9)
-    theirs, winner = fastest_peer(problem, optimum, ("lapcpp", "SciPy"), 3, 0.1)
+    theirs, winner = fastest_peer(
+        problem, optimum, ("lapcpp", "SciPy", "emd"), round(max(2, 10 * ours)), 0.1
+    )
     theirs += forming
     table_row(name, 1e3 * ours, 1e3 * (forming + matrix), 1e3 * theirs, winner, theirs / ours)
 

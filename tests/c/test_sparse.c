@@ -157,8 +157,45 @@ static void a_batch_equals_its_members(void **state) {
     assert_int_equal(epsa_assign_batch(0, NULL, NULL, NULL, NULL), EPSA_OK);
 }
 
+/* The dense solver takes the same problem whole. */
+static void blocks_solved_apart_give_the_same_fit(void **state) {
+    (void)state;
+    seed_draws(9);
+    table t = new_table(300, 330);
+    for (int j = 0; j <= t.m; j++) {
+        for (int i = 0; i <= t.n; i++) {
+            AT(t, i, j) =
+                i == t.n || j == t.m || (i % 31 == j % 33 && i % 31 > 0) ? draw_below(5) : INFINITY;
+        }
+    }
+    epsa_problem listed = allowed_pairs(t, INFINITY);
+    epsa_options options = EPSA_OPTIONS_INIT;
+    options.temperature = 0.1;
+    soft_result whole = new_soft_result(t);
+    soft_result apart = new_soft_result(t);
+    assert_true(listed.col_start[t.m] > 2500);
+    assert_int_equal(epsa_soft(&t.problem, &options, &whole.fit, NULL), EPSA_OK);
+    assert_int_equal(epsa_soft(&listed, &options, &apart.fit, NULL), EPSA_OK);
+    assert_true(apart.fit.converged);
+    assert_near(apart.fit.value, whole.fit.value, 1e-6);
+    assert_near(apart.fit.bound, whole.fit.bound, 1e-4);
+    assert_near(apart.fit.objective, whole.fit.objective, 1e-5);
+    const double *mass = apart.fit.plan;
+    for (int64_t k = 0; k < cell_count(t); k++) {
+        if (t.cells[k] < INFINITY) {
+            assert_near(*mass++, whole.plan.cells[k], 1e-7);
+        }
+    }
+    apart.fit.init_row = whole.fit.row;
+    apart.fit.init_col = whole.fit.col;
+    options.tol = 1e-6;
+    assert_int_equal(epsa_soft(&listed, &options, &apart.fit, NULL), EPSA_OK);
+    assert_true(apart.fit.iterations <= 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(blocks_solved_apart_give_the_same_fit),
         TEST(sparse_equals_dense),
         TEST(a_large_sparse_problem_is_proved),
         TEST(bad_patterns_are_named),

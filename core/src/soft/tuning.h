@@ -147,6 +147,11 @@
 /* Up to this many neighbours, insertion sorts faster than qsort. */
 #define EPSA_SHORT_SORT 32
 
+/* ---- Connected blocks (by_blocks.c) ---- */
+
+/* A smaller problem is solved whole in about the time that taking it apart needs. By trial. */
+#define EPSA_FEWEST_SPLIT_PAIRS 2000
+
 /* ---- Points (points.c) ---- */
 
 /* Without a plan, the pairs that matter are listed up to the larger of these counts, which keeps
