@@ -178,7 +178,9 @@
 #define EPSA_GRADIENT_LEAST_TOL 1e-12
 #define EPSA_GRADIENT_MOST_TOL 1e-8
 #define EPSA_GRADIENT_PRODUCTS 2000
-/* A gradient whose estimated relative error is above this counts as not converged. */
+/* A gradient whose estimated relative error is above this counts as not converged, unless it
+ * is within this many times a loose tolerance that the caller chose. */
 #define EPSA_GRADIENT_ERROR 1e-4
+#define EPSA_GRADIENT_ERROR_RATIO 100
 
 #endif

@@ -70,7 +70,7 @@ static EPSA_TEAM bool rests_on_unsettled_mass(const epsa_scaler *s) {
         largest = epsa_worse(largest, s->cg.solution[i] - mean);
     }
     return epsa_team_max(largest) * epsa_max(s->outcome.residual, EPSA_GRADIENT_DAMPING) >
-           EPSA_GRADIENT_ERROR;
+           epsa_clamp(EPSA_GRADIENT_ERROR_RATIO * s->task->tol, EPSA_GRADIENT_ERROR, 0.5);
 }
 
 /* From a in cg.r and b in beta to alpha in cg.solution and beta itself. Dividing by `scale`
@@ -89,7 +89,7 @@ static EPSA_TEAM void solve_multipliers(epsa_scaler *s, double scale) {
     double tolerance = epsa_clamp(EPSA_GRADIENT_TOL_RATIO * s->task->tol, EPSA_GRADIENT_LEAST_TOL,
                                   EPSA_GRADIENT_MOST_TOL);
     s->outcome.inexact = !epsa_solve_schur(s, tolerance, EPSA_GRADIENT_PRODUCTS);
-    s->outcome.inexact |= rests_on_unsettled_mass(s);
+    s->outcome.unsettled = rests_on_unsettled_mass(s);
     subtract_transpose_times(s, s->cg.solution, s->beta);
     EPSA_EACH (i, s->n) {
         s->cg.solution[i] *= scale;

@@ -30,6 +30,7 @@ typedef struct epsa_outcome {
     bool overflowed;
     bool bad_weights; /* g is not finite where it matters */
     bool inexact;     /* the gradient's linear system was not solved in full */
+    bool unsettled;   /* the gradient depends on masses below the residual */
     bool stranded;    /* it needs an aid that the team lacks */
 } epsa_outcome;
 
