@@ -248,6 +248,7 @@ epsa_matrix *epsa_open_cuda(epsa_run *run, const epsa_source *source) {
     d->m = cells->m;
     bool points = epsa_is_points(cells);
     d->points = points ? *cells->points : epsa_points();
+    d->source.cells.points = NULL;
     choose_grids(d);
     d->values = (double *)epsa_device_alloc(
         run, points ? (d->n + d->m) * (d->points.dim + 1) + 1 : d->n * d->m, sizeof(double));
