@@ -125,6 +125,54 @@ static void costs_at_a_temperature(void **state) {
     survives_in_both_forms(run_soft, dead, INFINITY, at_temperature(1));
 }
 
+static epsa_status run_marginals(const epsa_problem *problem, const epsa_options *options) {
+    epsa_marginal_fit fit = {.size = sizeof fit, .plan = problem->points ? NULL : cells[0]};
+    return epsa_marginals(problem, options, &fit, NULL);
+}
+
+static epsa_status run_without_plan(const epsa_problem *problem, const epsa_options *options) {
+    return epsa_soft(problem, options, &(epsa_soft_fit)EPSA_SOFT_FIT_INIT, NULL);
+}
+
+static void probabilities_and_blocks(void **state) {
+    table t = family_table(UNIFORM, 70, 70, 1);
+    for (int k = 0; k < t.n * t.m; k++) {
+        AT(t, k % t.n, k / t.n) += (k % t.n < 64) == (k / t.n < 64) ? 0 : INFINITY;
+    }
+    survives_in_both_forms(run_marginals, t, INFINITY, at_temperature(1));
+    survives_in_both_forms(run_marginals, family_table(UNIFORM, 4, 5, 1), INFINITY,
+                           at_temperature(1e-3));
+    survives_in_both_forms(run_without_plan, t, INFINITY, at_temperature(1));
+}
+
+/* On a line, by trees and by tiles, each beside a block that is small enough to form. */
+static void points(void **state) {
+    enum { N = 40, M = 180, MOST_DIM = 12 };
+    static double at[(N + M) * MOST_DIM];
+    static const int32_t labels[M] = {1, 1};
+    for (int k = 0; k < COUNT(at); k++) {
+        at[k] = draw();
+    }
+    const int dims[] = {1, 2, MOST_DIM};
+    for (int k = 0; k < COUNT(dims); k++) {
+        double edit = 0.1 * dims[k];
+        epsa_points set = {sizeof set, dims[k],        at + (int64_t)M * MOST_DIM,
+                           at,         EPSA_EUCLIDEAN, 0.01 * dims[k] * dims[k],
+                           labels,     labels};
+        epsa_problem problem = {.size = sizeof problem,
+                                .n = N,
+                                .m = M,
+                                .deletion = &edit,
+                                .insertion = &edit,
+                                .points = &set};
+        epsa_options options = at_temperature(0.1);
+        survives_faults(run_without_plan, &problem, options);
+        survives_faults(run_marginals, &problem, options);
+        options.most = 1;
+        survives_faults(run_exact, &problem, options);
+    }
+}
+
 static table with_dead_cells(void) {
     return table_by_rows(2, 2, (double[]){1, 5, 0, 0, 2, 0, 3, 3, 0});
 }
@@ -174,8 +222,13 @@ static void the_faults_were_many(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(exact_solvers),     TEST(costs_at_a_temperature), TEST(similarities),
-        TEST(batches_and_tools), TEST(the_faults_were_many),
+        TEST(exact_solvers),
+        TEST(costs_at_a_temperature),
+        TEST(similarities),
+        TEST(probabilities_and_blocks),
+        TEST(points),
+        TEST(batches_and_tools),
+        TEST(the_faults_were_many),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -123,6 +123,46 @@ static void the_optimum_is_that_of_the_matrix(void **state) {
     assert_true(solved > 1000);
 }
 
+/* Too large for the solver to fall back on its matrix. */
+static void large_optima_are_proved_by_their_potentials(void **state) {
+    enum { N = 2000, M = 17000 };
+    double edits[] = {1, 0};
+    seed_draws(4);
+    for (int dim = 1; dim <= 2; dim++) {
+        epsa_points points = {sizeof points,
+                              dim,
+                              coordinates(N, dim, 0, 0.4),
+                              coordinates(M, dim, dim == 2 ? 5 : 0, 0),
+                              EPSA_SQUARED,
+                              0.5,
+                              NULL,
+                              NULL};
+        epsa_problem problem = {.size = sizeof problem,
+                                .n = N,
+                                .m = M,
+                                .deletion = edits,
+                                .insertion = edits + 1,
+                                .points = &points};
+        epsa_hard_fit fit = {
+            sizeof fit, NULL, NULL, scratch(N, sizeof(double)), scratch(M, sizeof(double)), 0, 0};
+        assert_int_equal(epsa_assign(&problem, NULL, &fit, NULL), EPSA_OK);
+        double total = 0;
+        bool feasible = true;
+        for (int k = 0; k < N + M; k++) {
+            double potential = k < N ? fit.row_potential[k] : fit.col_potential[k - N];
+            total += potential;
+            feasible &= potential <= edits[k >= N] + 1e-12;
+            for (int j = 0; k < N && j < M; j++) {
+                feasible &=
+                    potential + fit.col_potential[j] <= plain_cost(&points, N, M, k, j) + 1e-12;
+            }
+        }
+        assert_true(feasible);
+        assert_near(total, fit.objective, 1e-9);
+        release_scratch(state);
+    }
+}
+
 static void ranks_and_regrets_are_those_of_the_matrix(void **state) {
     seed_draws(2);
     for (int trial = 0; trial < 300; trial++) {
@@ -285,10 +325,12 @@ static void the_first_struct_still_serves(void **state) {
 int main(void) {
     skip_without_backend();
     const struct CMUnitTest on_any[] = {TEST(soft_results_are_those_of_the_matrix)};
-    const struct CMUnitTest on_cpu[] = {
-        TEST(the_optimum_is_that_of_the_matrix), TEST(ranks_and_regrets_are_those_of_the_matrix),
-        TEST(a_hot_problem_is_swept_without_a_list), TEST(bad_points_are_refused),
-        TEST(the_first_struct_still_serves)};
+    const struct CMUnitTest on_cpu[] = {TEST(the_optimum_is_that_of_the_matrix),
+                                        TEST(large_optima_are_proved_by_their_potentials),
+                                        TEST(ranks_and_regrets_are_those_of_the_matrix),
+                                        TEST(a_hot_problem_is_swept_without_a_list),
+                                        TEST(bad_points_are_refused),
+                                        TEST(the_first_struct_still_serves)};
     return cmocka_run_group_tests(on_any, NULL, NULL) +
            (tested_backend() == EPSA_BACKEND_CPU ? cmocka_run_group_tests(on_cpu, NULL, NULL) : 0);
 }
