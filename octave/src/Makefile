@@ -27,9 +27,10 @@ $(MEX): $(GLUE) gateway.h $(OBJECTS)
 	$(MKOCTFILE) --mex $(INCLUDES) -o $@ $(GLUE) $(OBJECTS) $(filter-out none,$(CUDA)) \
 	  $(shell $(MKOCTFILE) -p BLAS_LIBS)
 
+# The source comes after -o, since mkoctfile takes what follows an unknown option for its value.
 define compile
 $(call object_of,$(1)): $(1)
-	$(MKOCTFILE) -c $(INCLUDES) $(FLAGS) $(1) -o $$@
+	$(MKOCTFILE) -c $(INCLUDES) $(FLAGS) -o $$@ $(1)
 endef
 $(foreach source,$(SOURCES),$(eval $(call compile,$(source))))
 endif
