@@ -71,7 +71,10 @@ try_matlab_script() (
 )
 
 # Debian 13 in a folder, from the mirror that apt uses. This needs root.
-enter_current() { chroot build/current env -i PATH=/usr/bin:/usr/sbin HOME=/root LANG=C.UTF-8 "$@"; }
+# A background job ignores Ctrl-C, which the tests send to themselves.
+enter_current() {
+  chroot build/current env -i --default-signal=INT PATH=/usr/bin:/usr/sbin HOME=/root LANG=C.UTF-8 "$@"
+}
 
 command_current() {
   need_packages debootstrap
