@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifndef _WIN32
+#include <unistd.h>
+#endif
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -39,6 +42,12 @@ static double read_figure(const char *path, const char *key) {
 double epsa_available_bytes(void) {
     double machine = 1024 * (read_figure("/proc/meminfo", "MemAvailable:") +
                              read_figure("/proc/meminfo", "SwapFree:"));
+#ifdef _SC_PHYS_PAGES
+    /* Where there is no /proc, the whole of the memory still bounds what can be filled. */
+    if (isinf(machine) && sysconf(_SC_PHYS_PAGES) > 0) {
+        machine = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    }
+#endif
     double limit = read_figure("/sys/fs/cgroup/memory.max", "");
     double used = read_figure("/sys/fs/cgroup/memory.stat", "anon ");
     return fmin(fmin(machine, isinf(used) ? limit : limit - used), (double)(SIZE_MAX / 4));

@@ -18,7 +18,7 @@ void epsa_release_since(epsa_run *run, const struct epsa_allocation *mark);
 #define EPSA_NEW(run, type, count) ((type *)epsa_alloc(run, count, sizeof(type)))
 #define EPSA_NEW_ZERO(run, type, count) ((type *)epsa_alloc_zero(run, count, sizeof(type)))
 
-/* Inf where the system does not say. */
+/* Huge where the system does not say. */
 double epsa_available_bytes(void);
 
 /* Page faults on a large fresh array cost more than filling it. */
