@@ -65,8 +65,29 @@ static void calls_change_nothing(void **state) {
     }
 }
 
+/* With four threads for two members, each has a team of its own. */
+static void a_short_batch_changes_nothing(void **state) {
+    table t = paper_table(300, 300, 1, 1);
+    epsa_options options = at_temperature(0.1);
+    soft_result results[] = {new_soft_result(t), new_soft_result(t)};
+    epsa_soft_fit fits[] = {results[0].fit, results[1].fit};
+    table alone = soft(t, &options).plan;
+#ifdef _OPENMP
+    omp_set_num_threads(4);
+#endif
+    options.threads = 4;
+    host_state before = host_now();
+    assert_int_equal(
+        epsa_soft_batch(2, (epsa_problem[]){t.problem, t.problem}, &options, fits, NULL), EPSA_OK);
+    host_state after = host_now();
+    assert_memory_equal(&before, &after, sizeof before);
+    assert_near(largest_difference(results[0].plan, alone), 0, 1e-8);
+    assert_near(largest_difference(results[1].plan, results[0].plan), 0, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {TEST(linking_does_not_flush_tiny_numbers),
-                                       TEST(calls_change_nothing)};
+                                       TEST(calls_change_nothing),
+                                       TEST(a_short_batch_changes_nothing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -85,13 +85,19 @@ static void work(batch *b, bool is_caller, int threads_each) {
     }
 }
 
-static void work_in_parallel(batch *b, int threads) {
+/* Threads that are left over serve the members' own loops, in teams within the team. */
+static void work_in_parallel(batch *b, int workers, int threads) {
 #ifdef _OPENMP
-#pragma omp parallel num_threads(threads)
+    int levels = omp_get_max_active_levels();
+    bool nesting = threads >= 2 * workers && levels < 2 && !omp_in_parallel();
+    if (nesting) {
+        omp_set_max_active_levels(2);
+    }
+#pragma omp parallel num_threads(workers)
     {
         bool is_caller = omp_get_thread_num() == 0;
         b->working++;
-        work(b, is_caller, 1);
+        work(b, is_caller, threads / workers);
         b->working--;
         for (int64_t waits = 0; is_caller && b->working > 0; waits++) {
             poll_batch(0, &(worker){b, true, 0});
@@ -100,7 +106,11 @@ static void work_in_parallel(batch *b, int threads) {
             }
         }
     }
+    if (nesting) {
+        omp_set_max_active_levels(levels);
+    }
 #else
+    (void)workers;
     work(b, true, threads);
 #endif
 }
@@ -108,10 +118,11 @@ static void work_in_parallel(batch *b, int threads) {
 void epsa_over_members(epsa_run *run, int64_t count, epsa_member_task task, const void *context) {
     batch b = {.run = run, .count = count, .task = task, .context = context, .end = count};
     int threads = run->options.threads;
-    if (count < threads || threads == 1) {
-        work(&b, true, threads);
+    int workers = count < threads ? (int)count : threads;
+    if (workers > 1) {
+        work_in_parallel(&b, workers, threads);
     } else {
-        work_in_parallel(&b, threads);
+        work(&b, true, threads);
     }
     if (b.status != EPSA_OK && epsa_ok(run)) {
         epsa_fail(run, b.status, "%s", b.error.message);
