@@ -1,8 +1,12 @@
 #include "runtime/threads.h"
 
+#include <stdatomic.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
+
+#include "runtime/arithmetic.h"
+#include "runtime/clock.h"
 
 int epsa_usable_threads(int requested) {
 #ifdef _OPENMP
@@ -19,4 +23,25 @@ int epsa_usable_threads(int requested) {
     (void)requested;
     return 1;
 #endif
+}
+
+/* Earlier gains excuse a stall of a few of the scheduler's time slices, and no more. */
+static const double most_credit = 0.03;
+/* A loss of about one slice starts a pause, which is long enough to make the next try cheap. */
+static const double most_debt = 0.003;
+static const double pause_per_debt = 30;
+static const double longest_pause = 1;
+
+/* A race between callers can only lose one report. */
+static _Atomic double credit, paused_until;
+
+bool epsa_threads_pay(void) { return paused_until == 0 || epsa_seconds() >= paused_until; }
+
+void epsa_note_time_saved(double seconds) {
+    double balance = epsa_min(credit + seconds, most_credit);
+    if (balance < -most_debt) {
+        paused_until = epsa_seconds() + epsa_min(-balance * pause_per_debt, longest_pause);
+        balance = 0;
+    }
+    credit = balance;
 }
