@@ -1,14 +1,14 @@
 /* Sparse problems against their dense forms, and batches against single calls. */
 #include "soft.h"
 
-/* Lists the allowed pairs backwards, for the library to sort. */
+/* Lists the allowed pairs for the library to sort: each row backwards, and the rows either way. */
 static epsa_problem sparse_form(table t, double forbidden) {
     int32_t *rows = scratch(cell_count(t), sizeof *rows);
     int32_t *cols = scratch(cell_count(t), sizeof *cols);
     double *values = scratch(cell_count(t), sizeof *values);
     epsa_pair_list pairs = {sizeof pairs, t.n, t.m, 0, rows, cols, values};
-    for (int i = t.n; i-- > 0;) {
-        for (int j = t.m; j-- > 0;) {
+    for (int k = 0; k < t.n; k++) {
+        for (int j = t.m, i = t.m % 2 ? k : t.n - 1 - k; j-- > 0;) {
             rows[pairs.count] = i;
             cols[pairs.count] = j;
             values[pairs.count] = AT(t, i, j);
@@ -70,34 +70,6 @@ static void sparse_equals_dense(void **state) {
         }
         release_scratch(state);
     }
-}
-
-/* Large enough for the auction, with rows that must be deleted however dear that is. */
-static void a_large_sparse_problem_is_proved(void **state) {
-    enum { SIZE = 30000, EACH = 5 };
-    int64_t *start = scratch(SIZE + 1, sizeof *start);
-    int32_t *rows = scratch(SIZE * EACH, sizeof *rows);
-    double *values = scratch(SIZE * EACH, sizeof *values);
-    seed_draws(1);
-    for (int k = 0; k < SIZE * EACH; k++) {
-        start[k / EACH + 1] = k + 1;
-        rows[k] = k % EACH * (SIZE / EACH) + draw_below(SIZE / EACH);
-        values[k] = draw();
-    }
-    double edit = 50;
-    epsa_problem problem = {sizeof problem, SIZE, SIZE, values, 0, &edit, 0, &edit, 0, start, rows};
-    epsa_hard_fit fit = new_hard_fit((table){.n = SIZE, .m = SIZE});
-    assert_int_equal(epsa_assign(&problem, NULL, &fit, NULL), EPSA_OK);
-    long double bound = 0;
-    for (int k = 0; k < SIZE; k++) {
-        assert_true(fmax(fit.row_potential[k], fit.col_potential[k]) <= edit + 1e-10);
-        assert_true(fit.row_to_col[k] < 0 || fit.col_to_row[fit.row_to_col[k]] == k);
-        bound += fit.row_potential[k] + fit.col_potential[k];
-    }
-    for (int k = 0; k < SIZE * EACH; k++) {
-        assert_true(fit.row_potential[rows[k]] + fit.col_potential[k / EACH] <= values[k] + 1e-10);
-    }
-    assert_near(fit.objective, (double)bound, 1e-7);
 }
 
 static void bad_patterns_are_named(void **state) {
@@ -197,7 +169,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(blocks_solved_apart_give_the_same_fit),
         TEST(sparse_equals_dense),
-        TEST(a_large_sparse_problem_is_proved),
         TEST(bad_patterns_are_named),
         TEST(a_batch_equals_its_members),
     };

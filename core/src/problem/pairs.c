@@ -5,8 +5,10 @@
 #include "problem/sides.h"
 #include "runtime/call.h"
 
-static bool count_rows(epsa_run *run, const epsa_pair_list *pairs, int64_t *start) {
-    for (int64_t k = 0; k < pairs->count && epsa_tick(run, 10); k++) {
+/* Also says whether the rows ascend, as they do in most lists. */
+static bool accept_positions(epsa_run *run, const epsa_pair_list *pairs, bool *ascending) {
+    *ascending = true;
+    for (int64_t k = 0; k < pairs->count && epsa_tick(run, 2); k++) {
         int64_t i = pairs->rows[k];
         int64_t j = pairs->cols[k];
         if (i < 0 || i >= pairs->n || j < 0 || j >= pairs->m) {
@@ -15,12 +17,46 @@ static bool count_rows(epsa_run *run, const epsa_pair_list *pairs, int64_t *star
                              " x %" PRId64 ".",
                              k + 1, i + 1, j + 1, pairs->n, pairs->m);
         }
-        start[i + 2]++;
-    }
-    for (int64_t i = 2; i < pairs->n + 2; i++) {
-        start[i] += start[i - 1];
+        *ascending &= k == 0 || pairs->rows[k - 1] <= i;
     }
     return epsa_ok(run);
+}
+
+/* The pairs row by row, as the columns of the transpose. */
+static epsa_problem group_by_row(epsa_run *run, const epsa_pair_list *pairs, bool ascending) {
+    const int64_t ahead = 12; /* pairs, whose places lie anywhere in memory */
+    int64_t *start = EPSA_NEW_ZERO(run, int64_t, pairs->n + 2);
+    epsa_problem rows = {.n = pairs->m,
+                         .m = pairs->n,
+                         .values = pairs->values,
+                         .col_start = start,
+                         .row_index = pairs->cols};
+    int64_t last = pairs->count - 1;
+    for (int64_t k = 0; k <= last && epsa_tick(run, 10); k++) {
+        __builtin_prefetch(start + pairs->rows[epsa_min_int(k + 2 * ahead, last)] + 2);
+        start[pairs->rows[k] + 2]++;
+    }
+    for (int64_t i = 2; epsa_ok(run) && i < pairs->n + 2; i++) {
+        start[i] += start[i - 1];
+    }
+    if (ascending) {
+        rows.col_start += epsa_ok(run);
+        return rows;
+    }
+    int32_t *cols = EPSA_NEW(run, int32_t, pairs->count);
+    double *values = EPSA_NEW(run, double, pairs->count);
+    for (int64_t k = 0; k <= last && epsa_tick(run, 10); k++) {
+        int64_t soon = start[pairs->rows[epsa_min_int(k + ahead, last)] + 1];
+        int64_t place = start[pairs->rows[k] + 1]++;
+        __builtin_prefetch(start + pairs->rows[epsa_min_int(k + 2 * ahead, last)] + 1);
+        __builtin_prefetch(cols + soon);
+        __builtin_prefetch(values + soon);
+        cols[place] = pairs->cols[k];
+        values[place] = pairs->values[k];
+    }
+    rows.row_index = cols;
+    rows.values = values;
+    return rows;
 }
 
 static void refuse_repeat(epsa_run *run, const epsa_pair_list *pairs, int64_t i, int64_t j) {
@@ -37,19 +73,16 @@ static void refuse_repeat(epsa_run *run, const epsa_pair_list *pairs, int64_t i,
 
 static void compress(epsa_run *run, const epsa_pair_list *pairs, int64_t *col_start,
                      int32_t *row_index, double *values) {
-    int64_t *start = EPSA_NEW_ZERO(run, int64_t, pairs->n + 2);
-    int32_t *cols = EPSA_NEW(run, int32_t, pairs->count);
-    double *by_row = EPSA_NEW(run, double, pairs->count);
-    if (!by_row || !count_rows(run, pairs, start)) {
+    bool ascending = false;
+    if (!accept_positions(run, pairs, &ascending)) {
         return;
     }
-    for (int64_t k = 0; k < pairs->count && epsa_tick(run, 10); k++) {
-        int64_t place = start[pairs->rows[k] + 1]++;
-        cols[place] = pairs->cols[k];
-        by_row[place] = pairs->values[k];
+    epsa_problem rows = group_by_row(run, pairs, ascending);
+    if (!epsa_ok(run)) {
+        return;
     }
-    epsa_problem rows = {
-        .n = pairs->m, .m = pairs->n, .values = by_row, .col_start = start, .row_index = cols};
+    epsa_prefer_huge_pages(row_index, (size_t)pairs->count * sizeof *row_index);
+    epsa_prefer_huge_pages(values, (size_t)pairs->count * sizeof *values);
     epsa_transpose(run, &rows, col_start, row_index, values);
     for (int64_t j = 0; j < pairs->m && epsa_tick(run, 10); j++) {
         for (int64_t k = col_start[j] + 1; k < col_start[j + 1] && epsa_ok(run); k++) {

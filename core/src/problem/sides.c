@@ -17,21 +17,32 @@ epsa_side epsa_row_edits(const epsa_problem *problem) {
 
 void epsa_transpose(epsa_run *run, const epsa_problem *cells, int64_t *start, int32_t *index,
                     double *values) {
+    /* Each pair goes to a place of its own in memory, which is fetched this many pairs ahead. */
+    const int64_t ahead = 12;
+    const int32_t *row = cells->row_index;
+    int64_t count = cells->col_start[cells->m];
     for (int64_t i = 0; i <= cells->n && epsa_tick(run, 1); i++) {
         start[i] = 0;
     }
-    for (int64_t k = 0; k < cells->col_start[cells->m] && epsa_tick(run, 10); k++) {
-        start[cells->row_index[k]]++;
+    for (int64_t k = 0; k < count && epsa_tick(run, 10); k++) {
+        __builtin_prefetch(start + row[epsa_min_int(k + 2 * ahead, count - 1)]);
+        start[row[k]]++;
     }
     for (int64_t i = 0; i < cells->n && epsa_tick(run, 1); i++) {
         start[i + 1] += start[i];
     }
     /* Each row fills from its end, which leaves start[i] at its beginning. */
     for (int64_t j = cells->m - 1; j >= 0 && epsa_tick(run, 100); j--) {
-        for (int64_t k = cells->col_start[j]; k < cells->col_start[j + 1]; k++) {
-            int64_t place = --start[cells->row_index[k]];
+        for (int64_t k = cells->col_start[j + 1]; k-- > cells->col_start[j];) {
+            int64_t soon = start[row[epsa_max_int(k - ahead, 0)]] - 1;
+            int64_t place = --start[row[k]];
+            __builtin_prefetch(start + row[epsa_max_int(k - 2 * ahead, 0)]);
+            __builtin_prefetch(index + soon);
             index[place] = (int32_t)j;
-            values[place] = cells->values[k];
+            if (values) {
+                __builtin_prefetch(values + soon);
+                values[place] = cells->values[k];
+            }
         }
     }
 }

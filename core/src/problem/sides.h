@@ -14,7 +14,7 @@ static inline epsa_side epsa_column_side(const epsa_problem *problem) {
     return (epsa_side){*problem, false};
 }
 
-/* Writes the pairs of a sparse problem row by row. `start` is [n + 1]. */
+/* Writes the pairs of a sparse problem row by row. `start` is [n + 1]. `values` may be NULL. */
 void epsa_transpose(epsa_run *run, const epsa_problem *cells, int64_t *start, int32_t *index,
                     double *values);
 
