@@ -15,7 +15,7 @@ typedef struct {
     int64_t failing_allocation; /* counted from 1 */
 
     int64_t allocations, live_allocations;
-    int64_t launches, bytes_up, bytes_down, matrix_bytes_read;
+    int64_t launches, copies, bytes_up, bytes_down, matrix_bytes_read;
 } emulated_device;
 
 extern emulated_device emulated;

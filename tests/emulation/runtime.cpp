@@ -75,6 +75,7 @@ cudaError_t copy(void *to, size_t to_pitch, const void *from, size_t from_pitch,
         refuse_host_pointers(line, up ? width : 0);
         std::memcpy(static_cast<char *>(to) + k * to_pitch, line, width);
     }
+    emulated.copies++;
     (up ? emulated.bytes_up : emulated.bytes_down) += (int64_t)(width * height);
     return cudaSuccess;
 }

@@ -134,6 +134,33 @@ static void a_large_batch_goes_in_bounded_launches(void **state) {
                 sinkhorn(paper_table(1, 1, 1, MANY - 1), NULL).fit.objective, 1e-8);
 }
 
+static void members_beyond_shared_memory_share_a_launch(void **state) {
+    const int shapes[][2] = {{69, 69}, {20, 20}, {300, 90}, {3, 700}, {130, 150}};
+    epsa_problem problems[COUNT(shapes)];
+    epsa_soft_fit fits[COUNT(shapes)];
+    table costs[COUNT(shapes)];
+    table plans[COUNT(shapes)];
+    for (int k = 0; k < COUNT(shapes); k++) {
+        costs[k] = paper_table(shapes[k][0], shapes[k][1], 1, k);
+        soft_result result = new_soft_result(costs[k]);
+        problems[k] = costs[k].problem;
+        fits[k] = result.fit;
+        plans[k] = result.plan;
+    }
+    epsa_options on_host = at_temperature(0.05);
+    for (int reversed = 0; reversed < 2; reversed++) {
+        epsa_options options = on_device();
+        options.temperature = on_host.temperature;
+        emulated.reversed = reversed;
+        assert_int_equal(epsa_soft_batch(COUNT(shapes), problems, &options, fits, NULL), EPSA_OK);
+        assert_int_equal(emulated.launches, 1);
+        assert_int_equal(emulated.copies, 2);
+        for (int k = 0; k < COUNT(shapes); k++) {
+            assert_near(largest_difference(plans[k], soft(costs[k], &on_host).plan), 0, 1e-8);
+        }
+    }
+}
+
 static int stop_once_launched(double fraction, void *data) { return emulated.launches > 0; }
 
 /* Edits this small keep the paper's iteration going far longer than a test may run. */
@@ -159,6 +186,7 @@ int main(void) {
         TEST(the_order_of_threads_changes_no_bit),
         TEST(a_batch_is_one_launch_in_either_order),
         TEST(a_large_batch_goes_in_bounded_launches),
+        TEST(members_beyond_shared_memory_share_a_launch),
         TEST(each_failure_says_which_it_is),
         TEST(an_interrupt_stops_running_blocks),
     };

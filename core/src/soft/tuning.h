@@ -164,9 +164,14 @@
 /* ---- Blocks of a GPU (block/blocks.cu) ---- */
 
 /* A launch must end before a display's watchdog fires, after about two seconds. At an estimated
- * 5 microseconds a sweep and 64 blocks at once, these bounds keep it under one. */
+ * 5 microseconds to sweep up to 16,000 cells, and 64 blocks at once, these bounds keep it under
+ * one. */
+#define EPSA_CELLS_PER_LAUNCH (1 << 24)
 #define EPSA_BLOCKS_PER_LAUNCH 1024
 #define EPSA_BLOCK_ITERATIONS 10000
+/* The largest workspace of a block, which holds 500 x 500. At that size its sweep is estimated to
+ * take twice as long as the launches and copies of a sweep by the whole device. */
+#define EPSA_BLOCK_DOUBLES (1 << 18)
 
 /* ---- Gradients (gradient.c) ---- */
 

@@ -1,4 +1,4 @@
-/* A batch of small problems, a chunk at a time: one copy up, one launch with a block to a problem,
+/* A batch of problems, a chunk at a time: one copy up, one launch with a block to a problem,
  * one copy down. */
 #include "soft/block/blocks.h"
 
@@ -9,26 +9,40 @@
 
 namespace {
 
-const int block_threads = 64;
+/* A thread takes a row or a column, so larger problems have use for more. */
+const int few_threads = 64;
+const int many_threads = 256;
 const int64_t most_shared_doubles = 48 * 1024 / 8; /* what every device grants unasked */
 
-EPSA_INLINE int64_t shared_doubles(const epsa_task *task) {
-    const epsa_problem *cells = &task->source.cells;
-    return REDUCTION_DOUBLES + block_stride(cells->n) * cells->m + epsa_scaler_space(task);
+int64_t cells_of(const epsa_task *task) { return task->source.cells.n * task->source.cells.m; }
+
+/* For the vectors and then K. */
+int64_t workspace_doubles(const epsa_task *task) {
+    return epsa_scaler_space(task) + block_stride(task->source.cells.n) * task->source.cells.m;
 }
 
+bool fits_shared_memory(const epsa_task *task) {
+    return REDUCTION_DOUBLES + workspace_doubles(task) <= most_shared_doubles;
+}
+
+struct member {
+    epsa_task task;
+    double *workspace; /* in global memory, or NULL to use the shared */
+};
+
 struct blocks_job {
-    const epsa_task *tasks;
+    const member *members;
     epsa_outcome *outcomes;
     const int *stop;
 };
 
 __global__ void blocks_kernel(blocks_job job) {
-    const epsa_task *task = &job.tasks[blockIdx.x];
+    const epsa_task *task = &job.members[blockIdx.x].task;
     block_matrix matrix = block_matrix();
     matrix.base.source = task->source;
     matrix.stop = job.stop;
-    double *space = shared_memory + REDUCTION_DOUBLES;
+    double *global = job.members[blockIdx.x].workspace;
+    double *space = global ? global : shared_memory + REDUCTION_DOUBLES;
     matrix.k = space + epsa_scaler_space(task);
     if (task->source.meaning == EPSA_SIMILARITY) {
         epsa_gibbs as_it_stands = epsa_gibbs();
@@ -87,27 +101,46 @@ void place_inputs(arena *a, const epsa_task *task, epsa_task *moved) {
 }
 
 /* Inputs come first and outputs last. Returns where the outputs begin. */
-int64_t lay_out_batch(arena *a, const epsa_task *const *tasks, int64_t count, epsa_task *moved,
+int64_t lay_out_batch(arena *a, const epsa_task *const *tasks, int64_t count, member *moved,
                       blocks_job *job) {
     const int going = 0;
     a->used = 0;
     job->stop = a->place(&going, 1);
     for (int64_t k = 0; k < count; k++) {
-        place_inputs(a, tasks[k], &moved[k]);
+        place_inputs(a, tasks[k], &moved[k].task);
     }
-    job->tasks = a->place<epsa_task>(NULL, count);
+    job->members = a->place<member>(NULL, count);
     int64_t inputs = a->used;
     job->outcomes = a->place<epsa_outcome>(NULL, count);
     for (int64_t k = 0; k < count; k++) {
         const epsa_problem *cells = &tasks[k]->source.cells;
-        moved[k].out = tasks[k]->out ? a->place<double>(NULL, epsa_plan_length(cells)) : NULL;
-        moved[k].row = tasks[k]->row ? a->place<double>(NULL, cells->n) : NULL;
-        moved[k].col = tasks[k]->col ? a->place<double>(NULL, cells->m) : NULL;
-    }
-    if (a->host) {
-        memcpy(a->on_host(job->tasks), moved, (size_t)count * sizeof *moved);
+        moved[k].task.out = tasks[k]->out ? a->place<double>(NULL, epsa_plan_length(cells)) : NULL;
+        moved[k].task.row = tasks[k]->row ? a->place<double>(NULL, cells->n) : NULL;
+        moved[k].task.col = tasks[k]->col ? a->place<double>(NULL, cells->m) : NULL;
     }
     return inputs;
+}
+
+/* These come after the outputs, and on the device alone. */
+void place_workspaces(arena *a, const epsa_task *const *tasks, int64_t count, member *moved) {
+    for (int64_t k = 0; k < count; k++) {
+        moved[k].workspace = fits_shared_memory(tasks[k])
+                                 ? NULL
+                                 : a->place<double>(NULL, workspace_doubles(tasks[k]));
+    }
+}
+
+void launch_blocks(epsa_run *run, const epsa_task *const *tasks, int64_t count, blocks_job job) {
+    int64_t shared = 0;
+    int threads = few_threads;
+    for (int64_t k = 0; k < count; k++) {
+        if (fits_shared_memory(tasks[k])) {
+            shared = epsa_max_int(workspace_doubles(tasks[k]), shared);
+        } else {
+            threads = many_threads;
+        }
+    }
+    launch(run, blocks_kernel, count, threads, REDUCTION_DOUBLES + shared, job);
 }
 
 /* A copy on a stream of its own overtakes the running kernel, and tells its blocks to stop. */
@@ -137,34 +170,34 @@ void fetch(const arena *a, double *to, const double *from, int64_t count) {
 
 void solve_chunk(epsa_run *run, const epsa_task *const *tasks, int64_t count,
                  epsa_outcome *outcomes) {
-    epsa_task *moved = EPSA_NEW(run, epsa_task, count);
+    member *moved = EPSA_NEW(run, member, count);
     if (!moved) {
         return;
     }
     arena a = arena();
     blocks_job job;
     lay_out_batch(&a, tasks, count, moved, &job);
-    a.host = EPSA_NEW_ZERO(run, double, a.used);
+    int64_t mirrored = a.used;
+    place_workspaces(&a, tasks, count, moved);
+    a.host = EPSA_NEW_ZERO(run, double, mirrored);
     a.device = (double *)epsa_device_alloc(run, a.used, sizeof(double));
     if (!a.host || !a.device) {
         return;
     }
     int64_t inputs = lay_out_batch(&a, tasks, count, moved, &job);
-    int64_t shared = 0;
-    for (int64_t k = 0; k < count; k++) {
-        shared = epsa_max_int(shared_doubles(tasks[k]), shared);
-    }
+    place_workspaces(&a, tasks, count, moved);
+    memcpy(a.on_host(job.members), moved, (size_t)count * sizeof *moved);
     upload(run, a.device, a.host, inputs);
-    launch(run, blocks_kernel, count, block_threads, shared, job);
+    launch_blocks(run, tasks, count, job);
     wait_for_blocks(run, job.stop);
-    download(run, a.host + inputs, a.device + inputs, a.used - inputs);
-    for (int64_t k = 0; k < count && epsa_tick(run, shared); k++) {
+    download(run, a.host + inputs, a.device + inputs, mirrored - inputs);
+    for (int64_t k = 0; k < count && epsa_tick(run, cells_of(tasks[k])); k++) {
         const epsa_problem *cells = &tasks[k]->source.cells;
         outcomes[k] = a.on_host(job.outcomes)[k];
         if (epsa_block_finished(tasks[k], &outcomes[k])) {
-            fetch(&a, tasks[k]->out, moved[k].out, epsa_plan_length(cells));
-            fetch(&a, tasks[k]->row, moved[k].row, cells->n);
-            fetch(&a, tasks[k]->col, moved[k].col, cells->m);
+            fetch(&a, tasks[k]->out, moved[k].task.out, epsa_plan_length(cells));
+            fetch(&a, tasks[k]->row, moved[k].task.row, cells->n);
+            fetch(&a, tasks[k]->col, moved[k].task.col, cells->m);
         }
     }
     (void)cudaFree(a.device);
@@ -172,18 +205,29 @@ void solve_chunk(epsa_run *run, const epsa_task *const *tasks, int64_t count,
     epsa_release(run, moved);
 }
 
+/* How many of these go into the next launch. */
+int64_t next_chunk(const epsa_task *const *tasks, int64_t count) {
+    int64_t taken = 0;
+    for (int64_t cells = 0;
+         taken < epsa_min_int(count, EPSA_BLOCKS_PER_LAUNCH) && cells < EPSA_CELLS_PER_LAUNCH;) {
+        cells += cells_of(tasks[taken++]);
+    }
+    return taken;
+}
+
 } // namespace
 
 bool epsa_cuda_fits_block(const epsa_task *task) {
-    return shared_doubles(task) <= most_shared_doubles;
+    return workspace_doubles(task) <= EPSA_BLOCK_DOUBLES;
 }
 
 void epsa_cuda_solve_blocks(epsa_run *run, const epsa_task *const *tasks, int64_t count,
                             epsa_outcome *outcomes) {
-    for (int64_t first = 0; first < count && epsa_ok(run); first += EPSA_BLOCKS_PER_LAUNCH) {
+    for (int64_t first = 0; first < count && epsa_ok(run);) {
         run->fraction_done = (double)first / (double)count;
-        solve_chunk(run, tasks + first, epsa_min_int(EPSA_BLOCKS_PER_LAUNCH, count - first),
-                    outcomes + first);
+        int64_t chunk = next_chunk(tasks + first, count - first);
+        solve_chunk(run, tasks + first, chunk, outcomes + first);
+        first += chunk;
         epsa_poll_if_due(run);
     }
 }

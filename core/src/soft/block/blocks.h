@@ -1,4 +1,4 @@
-/* Small problems, each solved whole by one block of the GPU. */
+/* Problems of moderate size, each solved whole by one block of the GPU. */
 #ifndef EPSA_BLOCKS_H
 #define EPSA_BLOCKS_H
 
@@ -9,7 +9,7 @@
 extern "C" {
 #endif
 
-/* Whether a dense task fits in the shared memory of one block. */
+/* Whether a dense task is small enough for one block. */
 bool epsa_cuda_fits_block(const epsa_task *task);
 
 /* Whether a block's outcome stands. If not, the task must be solved again by itself. */

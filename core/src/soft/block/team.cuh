@@ -1,4 +1,4 @@
-/* A block as the team of soft/solver/team.h, with K and every vector in shared memory. */
+/* A block as the team of soft/solver/team.h, with K and every vector in one workspace. */
 #ifndef EPSA_TEAM_CUH
 #define EPSA_TEAM_CUH
 
