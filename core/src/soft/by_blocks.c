@@ -11,21 +11,6 @@ typedef struct {
     epsa_soft_fit *parts;
 } solving;
 
-static const double *gather(epsa_run *run, const double *whole, const int32_t *members,
-                            int64_t count) {
-    double *own = whole ? EPSA_NEW(run, double, count) : NULL;
-    for (int64_t k = 0; own && k < count; k++) {
-        own[k] = whole[members[k]];
-    }
-    return own;
-}
-
-static void scatter(const double *own, const int32_t *members, int64_t count, double *whole) {
-    for (int64_t k = 0; whole && k < count; k++) {
-        whole[members[k]] = own[k];
-    }
-}
-
 static void solve_block(epsa_run *run, int64_t b, const void *context) {
     const solving *job = context;
     const epsa_task *task = job->task;
@@ -45,8 +30,8 @@ static void solve_block(epsa_run *run, int64_t b, const void *context) {
                            .plan = task->out ? outputs + n + m : NULL,
                            .row = outputs,
                            .col = outputs + n,
-                           .init_row = gather(run, task->init_row, block.rows, n),
-                           .init_col = gather(run, task->init_col, block.cols, m),
+                           .init_row = epsa_gather(run, task->init_row, block.rows, n),
+                           .init_col = epsa_gather(run, task->init_col, block.cols, m),
                            .init_temperature = task->init_temperature};
     epsa_request request = {.problem = &block.problem, .costs = job->request->costs, .fit = fit};
     epsa_prepared prepared;
@@ -54,8 +39,8 @@ static void solve_block(epsa_run *run, int64_t b, const void *context) {
         epsa_solve_member(run, &request, &prepared);
     }
     if (epsa_ok(run)) {
-        scatter(fit->row, block.rows, n, task->row);
-        scatter(fit->col, block.cols, m, task->col);
+        epsa_scatter(fit->row, block.rows, n, task->row);
+        epsa_scatter(fit->col, block.cols, m, task->col);
         if (task->out) {
             epsa_scatter_block(&job->blocks, &block, fit->plan, task->out);
         }
@@ -84,6 +69,15 @@ static bool add_up(const solving *job, epsa_soft_fit *fit) {
     return fit->temperature <= job->task->temperature;
 }
 
+/* A few strays beside one block are no reason to copy it. */
+static bool is_nearly_whole(const epsa_blocks *blocks) {
+    int64_t largest = 0;
+    for (int64_t b = 0; b < blocks->count; b++) {
+        largest = epsa_max_int(blocks->pairs[b], largest);
+    }
+    return (double)largest > EPSA_WHOLE_SHARE * (double)epsa_pair_count(blocks->whole);
+}
+
 bool epsa_solve_by_blocks(epsa_run *run, const epsa_request *request,
                           const epsa_prepared *prepared) {
     const epsa_task *task = &prepared->task;
@@ -97,13 +91,16 @@ bool epsa_solve_by_blocks(epsa_run *run, const epsa_request *request,
     solving job = {request, task, .parts = EPSA_NEW(run, epsa_soft_fit, task->block_count)};
     epsa_labels labels = {(int32_t *)task->row_block, (int32_t *)task->col_block, -1,
                           (int32_t)task->block_count};
-    if (job.parts && epsa_group_blocks(run, cells, task->source.meaning, &labels, &job.blocks)) {
+    bool apart = job.parts &&
+                 epsa_group_blocks(run, cells, task->source.meaning, &labels, &job.blocks) &&
+                 !is_nearly_whole(&job.blocks);
+    if (apart) {
         epsa_over_blocks(run, &job.blocks, solve_block, &job);
     }
     if (task->out) {
         task->out[epsa_plan_length(cells) - 1] = 1;
     }
-    bool solved = !epsa_ok(run) || add_up(&job, request->fit);
+    bool solved = !epsa_ok(run) || (apart && add_up(&job, request->fit));
     epsa_release_since(run, before);
     return solved;
 }

@@ -151,6 +151,8 @@
 
 /* A smaller problem is solved whole in about the time that taking it apart needs. By trial. */
 #define EPSA_FEWEST_SPLIT_PAIRS 2000
+/* So is one with a block that has this share of its pairs. */
+#define EPSA_WHOLE_SHARE 0.99
 
 /* ---- Points (points.c) ---- */
 

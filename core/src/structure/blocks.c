@@ -113,6 +113,21 @@ bool epsa_extract_block(epsa_run *run, const epsa_blocks *blocks, int64_t b, eps
     return epsa_ok(run);
 }
 
+const double *epsa_gather(epsa_run *run, const double *whole, const int32_t *members,
+                          int64_t count) {
+    double *own = whole ? EPSA_NEW(run, double, count) : NULL;
+    for (int64_t k = 0; own && k < count; k++) {
+        own[k] = whole[members[k]];
+    }
+    return own;
+}
+
+void epsa_scatter(const double *own, const int32_t *members, int64_t count, double *whole) {
+    for (int64_t k = 0; whole && k < count; k++) {
+        whole[members[k]] = own[k];
+    }
+}
+
 void epsa_scatter_block(const epsa_blocks *blocks, const epsa_block *block, const double *own,
                         double *whole) {
     const epsa_problem *part = &block->problem;
@@ -136,14 +151,14 @@ void epsa_scatter_block(const epsa_blocks *blocks, const epsa_block *block, cons
 
 typedef struct {
     const epsa_blocks *blocks;
-    int64_t large; /* in pairs */
+    int64_t total; /* of pairs */
     epsa_member_task task;
     const void *context;
 } sharing;
 
 static void run_if_small(epsa_run *run, int64_t b, const void *context) {
     const sharing *work = context;
-    if (work->blocks->pairs[b] < work->large) {
+    if (!epsa_is_most_of(work->blocks->pairs[b], work->total)) {
         work->task(run, b, work->context);
     }
 }
@@ -156,15 +171,15 @@ void epsa_over_blocks(epsa_run *run, const epsa_blocks *blocks, epsa_member_task
     for (int64_t b = 0; b < blocks->count; b++) {
         total += blocks->pairs[b];
     }
-    sharing work = {blocks, total < few_pairs ? 0 : total - total / 4, task, context};
+    sharing work = {blocks, total, task, context};
     const struct epsa_allocation *before = run->allocations;
     for (int64_t b = 0; b < blocks->count && epsa_ok(run); b++) {
-        if (blocks->pairs[b] >= work.large) {
+        if (total < few_pairs || epsa_is_most_of(blocks->pairs[b], total)) {
             task(run, b, context);
             epsa_release_since(run, before);
         }
     }
-    if (work.large > 0 && epsa_ok(run)) {
+    if (total >= few_pairs && epsa_ok(run)) {
         epsa_over_members(run, blocks->count, run_if_small, &work);
     }
 }

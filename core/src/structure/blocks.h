@@ -27,12 +27,22 @@ bool epsa_group_blocks(epsa_run *run, const epsa_problem *problem, epsa_meaning 
 
 bool epsa_extract_block(epsa_run *run, const epsa_blocks *blocks, int64_t b, epsa_block *block);
 
+/* Between a vector of the whole, which may be NULL, and the part of some rows or columns. */
+const double *epsa_gather(epsa_run *run, const double *whole, const int32_t *members,
+                          int64_t count);
+void epsa_scatter(const double *own, const int32_t *members, int64_t count, double *whole);
+
 /* Writes a block's part of an array that is laid out like the plan of the whole, with 0 for the
  * forbidden pairs of its columns. */
 void epsa_scatter_block(const epsa_blocks *blocks, const epsa_block *block, const double *own,
                         double *whole);
 
-/* Runs a task for each block. One that is a large part of the whole gets all the threads, and the
+/* Whether a block is so large that little is gained by solving the rest beside it. */
+static inline bool epsa_is_most_of(int64_t pairs, int64_t total) {
+    return pairs >= total - total / 4;
+}
+
+/* Runs a task for each block. One that is most of the whole gets all the threads, and the
  * rest share them. */
 void epsa_over_blocks(epsa_run *run, const epsa_blocks *blocks, epsa_member_task task,
                       const void *context);
