@@ -47,11 +47,29 @@ enum {
     /* Out-of-date blocks that are read one by one, before all are swept. By trial. */
     EPSA_SINGLE_BLOCK_TRIES = 4,
     /* Easy problems take under a hundred steps an element, so more calls for the auction. */
-    EPSA_EFFORT_BEFORE_AUCTION = 200,
-    /* Among very many elements searches leave the cache, and the auction pays sooner. By trial. */
-    EPSA_MANY_ELEMENTS = 20000,
-    EPSA_EFFORT_BEFORE_AUCTION_AMONG_MANY = 30
+    EPSA_EFFORT_BEFORE_AUCTION = 200
 };
+
+/* ---- Large sparse problems (generic/reduced.inc, generic/prefetch.inc). All by trial. ---- */
+
+enum {
+    /* Among more elements than this, searches get only a little effort for each element, unless the
+     * pairs are local: that is, no breadth-first front holds one column in so many. */
+    EPSA_MANY_ELEMENTS = 20000,
+    EPSA_LITTLE_EFFORT = 8,
+    EPSA_NARROW_FRONT = 8,
+    /* Beyond this many, lines are fetched from memory, in stages this many elements apart. */
+    EPSA_CACHED_ELEMENTS = 100000,
+    EPSA_PREFETCH_DISTANCE = 4,
+    /* From this many on, even easy searches gain enough from the breadth-first order to pay for it.
+     */
+    EPSA_ORDERED_ELEMENTS = 400000
+};
+
+/* ---- Connected blocks (by_blocks.c) ---- */
+
+/* A bundle of this many pairs stays in a core's own cache, and takes about a millisecond. */
+enum { EPSA_BUNDLE_PAIRS = 20000 };
 
 /* ---- Dense problems. Effort counts steps of about 16 cells. All by trial. ---- */
 

@@ -55,10 +55,17 @@ bool epsa_accept_assignment(epsa_run *run, const epsa_problem *problem, epsa_mea
 
 int64_t epsa_chosen_values(const epsa_problem *problem, const int32_t *row_to_col,
                            unsigned char *taken, double *values) {
+    const int64_t ahead = 8; /* rows, whose columns lie anywhere in memory */
     memset(taken, 0, (size_t)problem->m);
     int64_t count = 0;
     for (int64_t i = 0; i < problem->n; i++) {
         int32_t j = row_to_col[i];
+        if (problem->col_start && i + 2 * ahead < problem->n) {
+            int64_t soon = problem->col_start[epsa_max_int(row_to_col[i + ahead], 0)];
+            __builtin_prefetch(problem->col_start + epsa_max_int(row_to_col[i + 2 * ahead], 0));
+            __builtin_prefetch(problem->row_index + soon);
+            __builtin_prefetch(problem->values + soon);
+        }
         values[count++] = j < 0 ? epsa_deletion(problem, i) : epsa_pair_value(problem, i, j);
         if (j >= 0) {
             taken[j] = 1;

@@ -37,6 +37,9 @@ BY_VALUE void reach(solver *s, search *path, int32_t from, int32_t to, number di
     bool queued = less(other->distance[to], highest());
     if (!queued) {
         s->reached[path->reached++] = to;
+        if (is_beyond_cache(s)) {
+            prefetch_element(path->own, other->partner[to]);
+        }
     }
     other->distance[to] = distance;
     s->previous[to] = from;
@@ -235,6 +238,9 @@ static inline void search_by_heap(solver *s, search *path, int32_t root) {
             pass_horizon(s, path, pop(&s->exhausted));
         } else {
             entry nearest = pop(&s->frontier);
+            if (s->frontier.size > 0 && is_beyond_cache(s)) {
+                prefetch_line(path->own, path->other->partner[s->frontier.entries[0].node]);
+            }
             s->tied_steps += !less(nearest.key, least_key(&s->exhausted));
             path->other->distance[nearest.node] = lowest();
             scan(s, path, path->other->partner[nearest.node], nearest.key);

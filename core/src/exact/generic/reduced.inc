@@ -2,6 +2,7 @@
  */
 #include "problem/over_columns.h"
 #include "runtime/selection.h"
+#include "structure/breadth_first.h"
 
 static void reduce_columns(void *context, int slot, int64_t first, int64_t last) {
     solver *s = context;
@@ -63,8 +64,13 @@ static bool start_by_reduction(solver *s) {
     return true;
 }
 
-static side_outcome decide_side(solver *s, side *own, int64_t most_effort) {
-    for (int32_t k = 0; k < own->count; k++) {
+/* In the given order, or with NULL in the elements' own. */
+static side_outcome decide_side(solver *s, side *own, const int32_t *order, int64_t most_effort) {
+    for (int32_t at = 0; at < own->count; at++) {
+        if (order && at + FURTHEST_AHEAD < own->count && own == &s->cols && is_beyond_cache(s)) {
+            prefetch_queue(own, order + at, true);
+        }
+        int32_t k = order ? order[at] : at;
         number length = highest();
         if (own->partner[k] != UNDECIDED) {
             continue;
@@ -72,7 +78,7 @@ static side_outcome decide_side(solver *s, side *own, int64_t most_effort) {
         if (s->effort > most_effort) {
             return SIDE_TOO_SLOW;
         }
-        report_progress(s, own == &s->cols, k, own->count);
+        report_progress(s, own == &s->cols, at, own->count);
         if (has_overflowed(s) || !augment(s, own, k, &length)) {
             return SIDE_FAILED;
         }
@@ -80,26 +86,47 @@ static side_outcome decide_side(solver *s, side *own, int64_t most_effort) {
     return SIDE_DECIDED;
 }
 
-static side_outcome decide_both_sides(solver *s, int64_t most_effort) {
-    side_outcome outcome = decide_side(s, &s->cols, most_effort);
-    return outcome == SIDE_DECIDED ? decide_side(s, &s->rows, most_effort) : outcome;
+static side_outcome decide_both_sides(solver *s, const epsa_order *order, int64_t most_effort) {
+    side_outcome outcome = decide_side(s, &s->cols, order->cols, most_effort);
+    return outcome == SIDE_DECIDED ? decide_side(s, &s->rows, order->rows, most_effort) : outcome;
 }
 
+#if NUMBER_IS_DOUBLE
+/* Searches for as long as that should beat the auction. Where the pairs are local, as between
+ * near points, so is each search, and it finds in cache what its neighbour read. Where a few steps
+ * lead everywhere, so do the last searches. */
+static side_outcome try_searches(solver *s, epsa_order *order) {
+    int64_t count = s->rows.count + s->cols.count;
+    if (count <= EPSA_MANY_ELEMENTS) {
+        return decide_both_sides(s, order, count * EPSA_EFFORT_BEFORE_AUCTION);
+    }
+    int64_t little = count * EPSA_LITTLE_EFFORT;
+    side_outcome outcome = decide_both_sides(s, order, count < EPSA_ORDERED_ELEMENTS ? little : -1);
+    if (outcome != SIDE_TOO_SLOW) {
+        return outcome;
+    }
+    if (!open_side(s, &s->rows) ||
+        !epsa_breadth_first(s->run, s->job->problem, &s->rows.lines.cells, order)) {
+        return SIDE_FAILED;
+    }
+    bool local = order->widest * EPSA_NARROW_FRONT < s->cols.count;
+    return decide_both_sides(s, order, local ? count * EPSA_EFFORT_BEFORE_AUCTION : little);
+}
+#endif
+
 static side_outcome decide_reduced(solver *s) {
+    epsa_order order = {NULL, NULL, 0};
     if (!start_by_reduction(s)) {
         return SIDE_FAILED;
     }
 #if NUMBER_IS_DOUBLE
     if (s->job->problem->col_start) {
-        int64_t count = s->rows.count + s->cols.count;
-        side_outcome outcome = decide_both_sides(
-            s, count * (count > EPSA_MANY_ELEMENTS ? EPSA_EFFORT_BEFORE_AUCTION_AMONG_MANY
-                                                   : EPSA_EFFORT_BEFORE_AUCTION));
+        side_outcome outcome = try_searches(s, &order);
         if (outcome != SIDE_TOO_SLOW) {
             return outcome;
         }
         run_auction(s);
     }
 #endif
-    return decide_both_sides(s, INT64_MAX);
+    return decide_both_sides(s, &order, INT64_MAX);
 }

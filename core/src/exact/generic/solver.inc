@@ -2,6 +2,7 @@
 #include "exact/generic/heap.inc"
 #include "exact/generic/state.inc"
 
+#include "exact/generic/prefetch.inc"
 #include "exact/generic/shortlist.inc"
 
 #include "exact/generic/dijkstra.inc"
