@@ -1,6 +1,6 @@
 #include "exact/solve.h"
 
-#include "exact/precision.h"
+#include "exact/by_blocks.h"
 #include "problem/copy.h"
 #include "structure/dead_cells.h"
 
@@ -40,7 +40,7 @@ static void run_without_dead_cells(epsa_run *run, epsa_exact_job *job, const eps
         job->problem = &live;
     }
     if (epsa_ok(run) && (dead == 0 || prepare_start(run, job, NULL, &again))) {
-        epsa_run_exact(run, job, again.lowest_cost);
+        epsa_run_by_blocks(run, job, again.lowest_cost);
     }
     if (epsa_ok(run) && dead > 0 && job->row_potential && job->col_potential) {
         epsa_respect_dead_cells(run, problem, job->meaning, &labels, 0, job->row_potential,
@@ -65,7 +65,7 @@ bool epsa_solve_job(epsa_run *run, const epsa_problem *problem, epsa_exact_job *
         if (problem->col_start && !survey.all_edits && !job->given) {
             run_without_dead_cells(run, job, &survey);
         } else if (epsa_require_feasible(run, problem, job->meaning, &survey)) {
-            epsa_run_exact(run, job, survey.lowest_cost);
+            epsa_run_by_blocks(run, job, survey.lowest_cost);
         }
     }
     job->opening = NULL;
