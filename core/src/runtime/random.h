@@ -21,4 +21,7 @@ static inline int64_t epsa_random_below(uint64_t *state, int64_t count) {
     return (int64_t)(((epsa_random_bits(state) >> 32) * (uint64_t)count) >> 32);
 }
 
+/* Not random, but evenly spread over 32 bits as k counts up, by Fibonacci hashing. */
+static inline uint32_t epsa_scattered(int64_t k) { return (uint32_t)k * 2654435769U; }
+
 #endif
