@@ -1,6 +1,6 @@
-/* Every tuning constant of the soft solvers. None of them decides whether an answer is right: the
- * residual of the plan that is returned does. "By trial" marks a value that no argument gives,
- * and that was only found by timing the benchmark families. */
+/* The tuning constants of the soft solvers, apart from those in network/. None of them decides
+ * whether an answer is right: the residual of the plan that is returned does. "By trial" marks a
+ * value that no argument gives, and that was only found by timing the benchmark families. */
 #ifndef EPSA_TUNING_H
 #define EPSA_TUNING_H
 
@@ -60,6 +60,15 @@
 #define EPSA_HASTY_ITERATIONS 150
 #define EPSA_HASTY_DRIFTS 12
 #define EPSA_HASTY_FIRST_DRIFTS 4
+/* A sparse problem with this many rows and columns suits the primal-dual method, which counts its
+ * cells in 32 bits. A stage then gets only this many iterations, and none if costs typically differ
+ * by this many temperatures. All by trial. */
+#define EPSA_FEWEST_PRIMAL_DUAL_NODES 1000
+#define EPSA_MOST_PRIMAL_DUAL_CELLS 2000000000
+#define EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL 20
+#define EPSA_SHARP_COST_SCALE 6
+/* That method starts from the exact optimum if an edit has this many temperatures of slack. */
+#define EPSA_MOST_COLD_SLACK 150
 /* A potential rounds at 2^-52 of its size, so this leaves each exponent good to about 2^-12. */
 #define EPSA_LEAST_RELATIVE_TEMPERATURE 0x1p-40
 /* Potentials within this many temperatures of 0 say nothing of the size of the costs. */

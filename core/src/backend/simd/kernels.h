@@ -79,6 +79,25 @@ typedef struct epsa_column_belief {
     double inserted, disagreement;
 } epsa_column_belief;
 
+/* How far the primal-dual method keeps masses and slacks from 0. See tangent.inc. */
+typedef struct epsa_centring {
+    double barrier;
+    double least_product; /* of a mass and its slack, which lifts the mass */
+    double least_gap;     /* the slack that this rule takes at least */
+    double least_slack;   /* the same product again, which lifts the slack */
+    double least_share;   /* of its slope, that a mass keeps from step to step */
+    double most_mass;
+} epsa_centring;
+
+enum { EPSA_TANGENT_BATCH = 512 };
+
+/* Some cells, each with the line flow = intercept + slope * exponent in place of exp(exponent). */
+typedef struct epsa_tangents {
+    int64_t count;
+    float *slope, *intercept; /* with room for a whole batch */
+    double exponent[EPSA_TANGENT_BATCH], flow[EPSA_TANGENT_BATCH], gap[EPSA_TANGENT_BATCH];
+} epsa_tangents;
+
 typedef struct epsa_kernels {
     /* Widens `range` to cover the values. */
     void (*range)(const double *values, int64_t count, epsa_range *range);
@@ -96,6 +115,8 @@ typedef struct epsa_kernels {
                     double *row_sums);
     void (*gradient)(const double *k, const epsa_source *source, const epsa_pass *pass, int64_t j);
     void (*exponentiate)(double *exponents, int64_t count);
+    /* Moves each tangent, and returns the most by which one may miss its curve. */
+    double (*linearise)(const epsa_centring *centring, epsa_tangents *batch);
 
     epsa_column_belief (*propagate)(const epsa_row_beliefs *rows, const double *k, double b,
                                     double *t, int64_t count);

@@ -5,6 +5,7 @@
 #include "backend/simd/pricing.inc"
 #include "backend/simd/range.inc"
 #include "backend/simd/searching.inc"
+#include "backend/simd/tangent.inc"
 
 #include "backend/simd/blocks.inc"
 
@@ -17,6 +18,7 @@ const epsa_kernels KERNEL_TABLE = {
     .weigh = weigh_column,
     .gradient = gradient_column,
     .exponentiate = exponentiate,
+    .linearise = linearise,
     .gibbs = gibbs_column,
     .least_reduced = least_reduced,
     .lower_minima = lower_minima,

@@ -70,17 +70,25 @@ static EPSA_TEAM void predict_potentials(epsa_scaler *s, double share) {
     }
 }
 
+static EPSA_TEAM bool suits_primal_dual(const epsa_scaler *s) {
+    const epsa_problem *cells = &s->task->source.cells;
+    return cells->col_start && s->n + s->m >= EPSA_FEWEST_PRIMAL_DUAL_NODES &&
+           epsa_pair_count(cells) + s->n + s->m < EPSA_MOST_PRIMAL_DUAL_CELLS;
+}
+
 /* Cools from `temperature`. A `hasty` run gives up on a stage that goes badly. */
 static EPSA_TEAM epsa_ending cool(epsa_scaler *s, double temperature, bool hasty) {
     const epsa_task *task = s->task;
     double previous = 0;
     double target = final_temperature(s);
+    int patience =
+        suits_primal_dual(s) ? EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL : EPSA_HASTY_ITERATIONS;
     while (true) {
         bool last = temperature < EPSA_LAST_STAGE_RATIO * target;
         temperature = last ? target : temperature;
         /* One iteration is held back, to end at the right temperature whatever happens. */
         int64_t limit = task->max_iter - 1;
-        limit = hasty ? epsa_min_int(limit, s->outcome.iterations + EPSA_HASTY_ITERATIONS) : limit;
+        limit = hasty ? epsa_min_int(limit, s->outcome.iterations + patience) : limit;
         if (s->outcome.iterations >= limit) {
             return EPSA_STOPPED;
         }
@@ -123,7 +131,8 @@ static EPSA_TEAM double start_from_earlier_fit(epsa_scaler *s) {
 
 static EPSA_TEAM double start_from_row_minima(epsa_scaler *s) {
     double hottest = hottest_stage(s->task);
-    if (hottest >= EPSA_MOST_COOLING * s->task->temperature) {
+    bool sharp = s->task->cost_scale > EPSA_SHARP_COST_SCALE * s->task->temperature;
+    if (hottest >= EPSA_MOST_COOLING * s->task->temperature || (sharp && suits_primal_dual(s))) {
         return 0;
     }
     epsa_start_cold(s, hottest);
@@ -137,6 +146,41 @@ static EPSA_TEAM double start_from_exact_optimum(epsa_scaler *s) {
     return s->outcome.stranded
                ? 0
                : epsa_min(EPSA_EXACT_START_RATIO * final_temperature(s), hottest_stage(s->task));
+}
+
+/* The furthest that an edit is from tight, which bounds how far the potentials have to move. */
+static EPSA_TEAM double largest_edit_slack(const epsa_scaler *s) {
+    double slack = 0;
+    EPSA_EACH (i, s->n) {
+        slack = epsa_worse(slack, s->deletion_cost[i] - s->gibbs.u[i]);
+    }
+    EPSA_EACH (j, s->m) {
+        slack = epsa_worse(slack, s->insertion_cost[j] - s->gibbs.v[j]);
+    }
+    return epsa_team_max(slack);
+}
+
+static EPSA_TEAM double start_from_primal_dual(epsa_scaler *s) {
+    const epsa_task *task = s->task;
+    if (!suits_primal_dual(s)) {
+        return 0;
+    }
+    epsa_start_cold(s, task->temperature);
+    if (largest_edit_slack(s) > EPSA_MOST_COLD_SLACK * task->temperature &&
+        start_from_exact_optimum(s) == 0) {
+        return 0;
+    }
+    s->gibbs.temperature = final_temperature(s);
+    /* Half the iterations are held back, for the start that cannot fail. */
+    epsa_approach approach = {s->deletion_cost,
+                              s->insertion_cost,
+                              s->gibbs,
+                              task->tol,
+                              (task->max_iter - s->outcome.iterations) / 2,
+                              0};
+    bool near = epsa_do_primal_dual(s->matrix, &approach);
+    s->outcome.iterations += approach.steps;
+    return near ? s->gibbs.temperature : 0;
 }
 
 /* Says whether the scalings now hold a solution. */
@@ -154,10 +198,11 @@ static EPSA_TEAM bool may_start_again(const epsa_scaler *s) {
     return !s->spent && epsa_may_continue(s->matrix);
 }
 
-/* The cheapest start first. All but the last give up early. */
+/* The cheapest start first. Those that may be far from the solution give up early. */
 static EPSA_TEAM bool find_solution(epsa_scaler *s) {
     return solve_from(s, start_from_earlier_fit(s), true) ||
            (may_start_again(s) && solve_from(s, start_from_row_minima(s), true)) ||
+           (may_start_again(s) && solve_from(s, start_from_primal_dual(s), false)) ||
            (may_start_again(s) && solve_from(s, start_from_exact_optimum(s), false));
 }
 

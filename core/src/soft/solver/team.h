@@ -10,10 +10,12 @@
 #include "soft/host/hessian.h"
 
 #ifndef EPSA_TEAM
-/* The aids for low temperatures. Another team may lack them, and then returns false or NULL. */
+/* The aids for low temperatures and sparse problems. Another team may lack them, and then returns
+ * false or NULL. */
 #include "soft/host/cholesky.h"
 #include "soft/host/exact_start.h"
 #include "soft/host/truncation.h"
+#include "soft/network/primal_dual.h"
 
 #define EPSA_TEAM
 // NOLINTNEXTLINE(bugprone-macro-parentheses): k is a declarator

@@ -1,0 +1,244 @@
+/* A primal-dual interior-point method for the entropic problem (compare Wright, Primal-Dual
+ * Interior-Point Methods, 1997).
+ *
+ * Newton's method on the potentials alone takes each mass to be exp(exponent). One cell that
+ * overshoots then shortens the step for all, and a large problem always has such a cell. Here each
+ * cell keeps a mass of its own, which follows its linear prediction and is kept in bounds by
+ * itself. A barrier gives every cell a little mass, so that none appears from nowhere. It falls
+ * with each step, and without it the step is Newton's. About 20 steps serve at any size.
+ *
+ * The steps need not lower any objective, so the method may fail, and the caller must check it. */
+#include "soft/network/primal_dual.h"
+
+#include "backend/simd/kernels.h"
+#include "runtime/random.h"
+#include "soft/network/multigrid.h"
+#include "soft/network/network.h"
+#include "soft/network/tuning.h"
+
+typedef struct {
+    double mean, root_mean_square, worst;
+} residual;
+
+typedef struct {
+    epsa_run *run;
+    epsa_network network;
+    double temperature, aim;
+    double *potential;        /* [nodes] u of a row, and -v of a column */
+    float *slope, *intercept; /* of the arcs, and after a batch's length, of the edits */
+    epsa_centring centring;
+    epsa_laplacian hessian;
+    epsa_multigrid solver;
+    residual errors;     /* of the sums of the linearised flows */
+    double worst_misfit; /* between a linearised flow and its true mass */
+    double caution;      /* damping, for each unit of the barrier */
+    double longest_move; /* in the last step, in temperatures */
+} state;
+
+/* The sign of a node's potential in the exponents of its cells. */
+static inline double side_of(const state *s, int64_t a) { return a < s->network.cols ? -1 : 1; }
+
+static inline double pair_exponent(const state *s, int64_t k, double inverse) {
+    const epsa_network *network = &s->network;
+    return (s->potential[network->row[k]] - s->potential[network->col[k]] - network->cost[k]) *
+           inverse;
+}
+
+static inline double edit_exponent(const state *s, int64_t a, double inverse) {
+    return (side_of(s, a) * s->potential[a] - s->network.cost[s->network.arcs + a]) * inverse;
+}
+
+static void move_tangents(state *s, int64_t first, epsa_tangents *batch) {
+    batch->slope = s->slope + first;
+    batch->intercept = s->intercept + first;
+    double misfit = epsa_kernels_of(s->run)->linearise(&s->centring, batch);
+    s->worst_misfit = epsa_max(misfit, s->worst_misfit);
+}
+
+static void linearise_edits(state *s, epsa_tangents *batch) {
+    double inverse = 1 / s->temperature;
+    double damping = s->caution * s->centring.barrier + EPSA_STEP_DAMPING * s->aim;
+    for (int64_t first = 0; first < s->network.nodes; first += EPSA_TANGENT_BATCH) {
+        batch->count = epsa_min_int(EPSA_TANGENT_BATCH, s->network.nodes - first);
+        for (int64_t k = 0; k < batch->count; k++) {
+            batch->exponent[k] = edit_exponent(s, first + k, inverse);
+        }
+        move_tangents(s, s->network.arcs + EPSA_TANGENT_BATCH + first, batch);
+        for (int64_t k = 0; k < batch->count; k++) {
+            s->hessian.ground[first + k] = batch->slope[k] + damping;
+            s->solver.r[first + k] = side_of(s, first + k) * (1 - batch->flow[k]);
+        }
+    }
+}
+
+/* A link below `light` is kept with a chance in proportion to its weight, and then weighs `light`.
+ * Dropping them all would make wide regions seem to hang loose. */
+static void linearise_pairs(state *s, float light, epsa_tangents *batch) {
+    double inverse = 1 / s->temperature;
+    double *r = s->solver.r;
+    epsa_link *links = s->hessian.links;
+    int64_t kept = 0;
+    for (int64_t first = 0; first < s->network.arcs && epsa_tick(s->run, 10 * batch->count);
+         first += EPSA_TANGENT_BATCH) {
+        const int32_t *row = s->network.row + first;
+        const int32_t *col = s->network.col + first;
+        int64_t count = batch->count = epsa_min_int(EPSA_TANGENT_BATCH, s->network.arcs - first);
+        for (int64_t k = 0; k < count; k++) {
+            batch->exponent[k] = pair_exponent(s, first + k, inverse);
+        }
+        move_tangents(s, first, batch);
+        for (int64_t k = 0; k < count; k++) {
+            float weight = batch->slope[k];
+            r[row[k]] -= batch->flow[k];
+            r[col[k]] += batch->flow[k];
+            links[kept] = (epsa_link){col[k], row[k], weight > light ? weight : light};
+            kept += weight > light * 0x1p-32F * (float)epsa_scattered(first + k);
+        }
+    }
+    s->hessian.count = kept;
+}
+
+static residual measure(const double *r, int64_t nodes) {
+    double sum = 0;
+    double squares = 0;
+    double worst = 0;
+#pragma omp simd reduction(+ : sum, squares) reduction(max : worst)
+    for (int64_t a = 0; a < nodes; a++) {
+        sum += fabs(r[a]);
+        squares += r[a] * r[a];
+        worst = epsa_max(fabs(r[a]), worst);
+    }
+    return (residual){sum / (double)nodes, sqrt(squares / (double)nodes), worst};
+}
+
+/* Forms the next linear system. Returns about how far the true sums are from 1, or NaN. */
+static double linearise(state *s, epsa_tangents *batch) {
+    double barrier = s->centring.barrier;
+    /* A link errs by its weight times a move, which should be small beside the residual. */
+    double light = EPSA_LIGHT_SHARE *
+                   epsa_min(epsa_min(s->errors.mean, 1), EPSA_LIGHT_PER_BARRIER * barrier) /
+                   pow(epsa_max(s->longest_move, 1), EPSA_LIGHT_POWER);
+    s->worst_misfit = 0;
+    linearise_edits(s, batch);
+    linearise_pairs(s, (float)epsa_max(light, EPSA_LEAST_LIGHT * s->aim), batch);
+    s->errors = measure(s->solver.r, s->network.nodes);
+    return isnan(s->errors.mean) ? NAN : s->errors.worst + s->worst_misfit + barrier;
+}
+
+static double shortened(double length, double rise, double exponent) {
+    return epsa_min((EPSA_HIGHEST_EXPONENT - epsa_min(exponent, 0)) / rise, length);
+}
+
+/* The share of the step that lifts no exponent too high. */
+static double step_length(const state *s) {
+    const double *step = s->solver.solution;
+    double inverse = 1 / s->temperature;
+    double length = 1;
+    for (int64_t k = 0; k < s->network.arcs; k++) {
+        double rise = step[s->network.row[k]] - step[s->network.col[k]];
+        if (rise * length > EPSA_HIGHEST_EXPONENT) {
+            length = shortened(length, rise, pair_exponent(s, k, inverse));
+        }
+    }
+    for (int64_t a = 0; a < s->network.nodes; a++) {
+        double rise = side_of(s, a) * step[a];
+        if (rise * length > EPSA_HIGHEST_EXPONENT) {
+            length = shortened(length, rise, edit_exponent(s, a, inverse));
+        }
+    }
+    return length;
+}
+
+static void set_barrier(state *s, double barrier, double least_product) {
+    s->centring = (epsa_centring){.barrier = barrier,
+                                  .least_product = least_product * barrier,
+                                  .least_gap = EPSA_LEAST_GAP * barrier,
+                                  .least_slack = EPSA_LEAST_SLACK * barrier,
+                                  .least_share = EPSA_LEAST_MASS_SHARE,
+                                  .most_mass = EPSA_MOST_MASS};
+}
+
+/* By less after a shortened step, and while the residual lags behind it. */
+static void lower_barrier(state *s, double length) {
+    double barrier = s->centring.barrier;
+    double early = barrier / (barrier + EPSA_BARRIER_TURNING_POINT);
+    double factor = early * EPSA_EARLY_BARRIER_FACTOR + (1 - early) * EPSA_LATE_BARRIER_FACTOR;
+    double lag = s->errors.root_mean_square / epsa_min(EPSA_BARRIER_LAG * sqrt(barrier), 1);
+    factor = 1 - length * (1 - factor) + EPSA_BARRIER_PATIENCE * log(epsa_max(lag, 1));
+    set_barrier(s, barrier * epsa_min(factor, EPSA_SLOWEST_BARRIER_FACTOR), EPSA_LEAST_PRODUCT);
+}
+
+static void take_step(state *s) {
+    const double *step = s->solver.solution;
+    epsa_solve_laplacian(s->run, &s->hessian, s->aim / 2, &s->solver);
+    s->longest_move = measure(step, s->network.nodes).worst;
+    double length = 2 * s->longest_move > EPSA_HIGHEST_EXPONENT ? step_length(s) : 1;
+    for (int64_t a = 0; a < s->network.nodes; a++) {
+        s->potential[a] += length * s->temperature * step[a];
+    }
+    /* The barrier draws a loose group to the middle of its range, which can be vast. */
+    s->caution = epsa_clamp(s->caution * EPSA_BARRIER_DAMPING_DECAY / (length * length),
+                            EPSA_LEAST_BARRIER_DAMPING, EPSA_MOST_BARRIER_DAMPING);
+    lower_barrier(s, length);
+}
+
+static bool iterate(state *s, epsa_approach *approach, epsa_tangents *batch) {
+    double least = INFINITY;
+    set_barrier(s, EPSA_FIRST_BARRIER, EPSA_FIRST_LEAST_PRODUCT);
+    for (int idle = 0;; approach->steps++) {
+        double error = linearise(s, batch);
+        idle = 2 * error < least ? 0 : idle + 1;
+        least = idle == 0 ? error : least;
+        if (!(error > s->aim) || idle == EPSA_IDLE_STEPS ||
+            approach->steps >= approach->most_steps || !epsa_ok(s->run)) {
+            return epsa_ok(s->run) && error <= epsa_max(s->aim, EPSA_NEAR_RESIDUAL);
+        }
+        s->run->fraction_done = epsa_clamp(log(error) / log(s->aim), s->run->fraction_done, 1);
+        take_step(s);
+    }
+}
+
+static double *caller_potential(const state *s, const epsa_gibbs *gibbs, int64_t a) {
+    return (a < s->network.cols ? gibbs->v : gibbs->u) + s->network.origin[a];
+}
+
+static bool open_state(state *s, const epsa_gibbs *gibbs) {
+    int64_t nodes = s->network.nodes;
+    int64_t tangents = s->network.arcs + nodes + 2 * (int64_t)EPSA_TANGENT_BATCH;
+    s->potential = EPSA_NEW(s->run, double, nodes);
+    s->slope = EPSA_NEW_ZERO(s->run, float, tangents);
+    s->intercept = EPSA_NEW_ZERO(s->run, float, tangents);
+    s->hessian.nodes = nodes;
+    s->hessian.links = EPSA_NEW(s->run, epsa_link, s->network.arcs + 1);
+    s->hessian.ground = EPSA_NEW(s->run, double, nodes);
+    if (!epsa_open_multigrid(s->run, nodes, &s->solver)) {
+        return false;
+    }
+    double degree = 2 * (double)s->network.arcs / (double)nodes;
+    double retreat = EPSA_FIRST_RETREAT * degree * s->temperature;
+    for (int64_t a = 0; a < nodes; a++) {
+        s->potential[a] = side_of(s, a) * (*caller_potential(s, gibbs, a) - retreat);
+    }
+    return true;
+}
+
+bool epsa_do_primal_dual(epsa_matrix *matrix, epsa_approach *approach) {
+    epsa_run *run = matrix->run;
+    const struct epsa_allocation *before = run->allocations;
+    state s = {.run = run,
+               .temperature = approach->gibbs.temperature,
+               .aim = epsa_clamp(EPSA_AIM * approach->tol, EPSA_LEAST_AIM, 0.1),
+               .caution = EPSA_LEAST_BARRIER_DAMPING,
+               .errors = {1, 1, 1},
+               .longest_move = EPSA_HIGHEST_EXPONENT};
+    epsa_tangents *batch = EPSA_NEW(run, epsa_tangents, 1);
+    bool near = batch &&
+                epsa_form_network(run, &matrix->source, approach->deletion, approach->insertion,
+                                  &s.network) &&
+                open_state(&s, &approach->gibbs) && iterate(&s, approach, batch);
+    for (int64_t a = 0; near && a < s.network.nodes; a++) {
+        *caller_potential(&s, &approach->gibbs, a) = side_of(&s, a) * s.potential[a];
+    }
+    epsa_release_since(run, before);
+    return near;
+}
