@@ -1,5 +1,28 @@
 #include "costs.h"
 
+static int first_row(pattern kind, int size, int each, int j) {
+    const int64_t stride = 7919; /* a prime, which shuffles */
+    int middle = kind == SHUFFLED_BAND ? (int)(j * stride % size) : j;
+    return kind == BLOCKED ? j / each * each
+                           : (int)fmin(fmax(middle - (each >> 1), 0), size - each);
+}
+
+epsa_problem sparse_problem(pattern kind, int size, int each, double edit) {
+    int64_t *start = scratch(size + 1, sizeof *start);
+    int32_t *rows = scratch((int64_t)size * each, sizeof *rows);
+    double *values = scratch((int64_t)size * each + 1, sizeof *values);
+    for (int k = 0; k < size * each; k++) {
+        start[k / each + 1] = k + 1;
+        rows[k] = kind == SCATTERED ? k % each * (size / each) + draw_below(size / each)
+                                    : first_row(kind, size, each, k / each) + k % each;
+        values[k] = draw();
+    }
+    double *edits = values + start[size];
+    *edits = edit;
+    return (epsa_problem){
+        sizeof(epsa_problem), size, size, values, 0, edits, 0, edits, 0, start, rows};
+}
+
 table negated(table t) {
     table opposite = new_table(t.n, t.m);
     for (int64_t k = 0; k < cell_count(t); k++) {

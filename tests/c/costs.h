@@ -20,6 +20,13 @@ typedef enum {
 table family_table(family kind, int n, int m, int seed);
 table negated(table t);
 
+/* Where the pairs of a column lie: anywhere, near its own number, in its block of `each` columns,
+ * or near in a hidden order. */
+typedef enum { SCATTERED, BANDED, BLOCKED, SHUFFLED_BAND, PATTERN_COUNT } pattern;
+
+/* A square sparse problem with `each` costs from 0 to 1 in a column. `each` must divide `size`. */
+epsa_problem sparse_problem(pattern kind, int size, int each, double edit);
+
 epsa_hard_fit new_hard_fit(table t);
 epsa_hard_fit assign(table t, const epsa_options *options);
 

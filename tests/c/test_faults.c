@@ -145,6 +145,20 @@ static void probabilities_and_blocks(void **state) {
     survives_in_both_forms(run_without_plan, t, INFINITY, at_temperature(1));
 }
 
+static epsa_status run_regret(const epsa_problem *problem, const epsa_options *options) {
+    epsa_hard_fit fit = {sizeof fit, (int32_t *)cells[0], NULL, cells[1], cells[1] + problem->n, 0};
+    epsa_status status = epsa_assign(problem, options, &fit, NULL);
+    return status ? status : epsa_regret(problem, options, &fit, cells[1] + 2 * problem->n, NULL);
+}
+
+/* By the primal-dual method, and in bundles of blocks. */
+static void large_sparse_problems(void **state) {
+    epsa_problem connected = sparse_problem(SCATTERED, 501, 3, 5);
+    epsa_problem blocked = sparse_problem(BLOCKED, 1000, 40, 0.01);
+    survives_faults(run_without_plan, &connected, at_temperature(0.01));
+    survives_faults(run_regret, &blocked, at_temperature(1));
+}
+
 /* On a line, by trees and by tiles, each beside a block that is small enough to form. */
 static void points(void **state) {
     enum { N = 40, M = 180, MOST_DIM = 12 };
@@ -227,6 +241,7 @@ int main(void) {
         TEST(similarities),
         TEST(probabilities_and_blocks),
         TEST(points),
+        TEST(large_sparse_problems),
         TEST(batches_and_tools),
         TEST(the_faults_were_many),
     };
