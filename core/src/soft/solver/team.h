@@ -8,6 +8,7 @@
 #define EPSA_TEAM_H
 
 #include "soft/host/hessian.h"
+#include "soft/network/approach.h"
 
 #ifndef EPSA_TEAM
 /* The aids for low temperatures and sparse problems. Another team may lack them, and then returns
