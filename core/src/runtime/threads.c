@@ -27,13 +27,15 @@ int epsa_usable_threads(int requested) {
 
 /* Earlier gains excuse a stall of a few of the scheduler's time slices, and no more. */
 static const double most_credit = 0.03;
-/* A loss of about one slice starts a pause, which is long enough to make the next try cheap. */
+/* A loss of about one slice starts a pause. It is long, since each new try costs more than it
+ * reports: OpenMP's threads go on spinning after a loop, on the core that the caller needs. */
 static const double most_debt = 0.003;
-static const double pause_per_debt = 30;
-static const double longest_pause = 1;
+static const double pause_per_debt = 150;
+static const double longest_pause = 2;
 
 /* A race between callers can only lose one report. */
-static _Atomic double credit, paused_until;
+static _Atomic double credit = 0.01; /* for the start of the threads */
+static _Atomic double paused_until;
 
 bool epsa_threads_pay(void) { return paused_until == 0 || epsa_seconds() >= paused_until; }
 
