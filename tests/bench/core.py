@@ -132,14 +132,14 @@ def plan_length(problem):
     return library.epsa_plan_length(c.byref(problem.struct))
 
 
-def soft(problem, init=None, core=library, **given):
+def soft(problem, init=None, core=library, solver="epsa_soft", **given):
     """The fit, whose `outputs` are a fresh plan and the two potentials."""
     outputs = [np.empty(count) for count in (plan_length(problem), *problem.pairs.shape)]
     fit = SoftFit(c.sizeof(SoftFit), *(array.ctypes.data for array in outputs))
     fit.outputs = outputs
     if init:
         fit.init_row, fit.init_col = init.row, init.col
-    call("epsa_soft", c.byref(problem.struct), c.byref(options(**given)), c.byref(fit), core=core)
+    call(solver, c.byref(problem.struct), c.byref(options(**given)), c.byref(fit), core=core)
     return fit
 
 

@@ -6,13 +6,19 @@ import numpy as np
 from families import FAMILIES
 from timing import table_head, table_row, timed
 
-from core import Problem, assigner, baseline, library, soft
+from core import Problem, assigner, baseline, library, paper_matrix, soft
 
 ROWS = 1000
+METHODS = ("auto", "d1d2")
 
 
 def soft_value(problem: Problem, temperature: float, core: object) -> float:
     return soft(problem, core=core, temperature=temperature, threads=1).value
+
+
+def scaled_objective(problem: Problem, method: str, core: object) -> float:
+    settings = {"method": METHODS.index(method), "max_iter": 40, "threads": 1}
+    return soft(problem, core=core, solver="epsa_sinkhorn", **settings).objective
 
 
 def compare(name: str, solver: str, works: list) -> None:
@@ -25,10 +31,19 @@ def compare(name: str, solver: str, works: list) -> None:
     table_row(name, solver, 1e3 * times[0], 1e3 * times[1], times[1] / times[0])
 
 
-table_head(f"family, {ROWS} rows", "solver", "ms", "release, ms", "ratio")
+table_head("family", "solver", "ms", "release, ms", "ratio")
 for name in ("paper, h = 0.5", "uniform", "plane, dear edits"):
     problem = FAMILIES[name](ROWS)
     cores = (library, baseline)
     compare(name, "exact", [assigner(problem, 1, core) for core in cores])
-    for tau in (0.1, 0.01, 0.001):
-        compare(name, f"soft at {tau}", [partial(soft_value, problem, tau, core) for core in cores])
+    square = Problem(problem.pairs, np.inf, np.inf)
+    for edits, form in (("", problem), (", no edits", square)):
+        for tau in (0.01, 0.001):
+            works = [partial(soft_value, form, tau, core) for core in cores]
+            compare(name, f"soft at {tau}{edits}", works)
+for n, m, h in ((4000, 4000, 2), (2000, 4000, 0.5)):
+    s = paper_matrix(n, m, h)
+    problem = Problem(s[:-1, :-1], s[:-1, -1], s[-1, :-1])
+    for method in METHODS:
+        works = [partial(scaled_objective, problem, method, core) for core in cores]
+        compare(f"paper, {n} x {m}, h = {h}", method, works)
