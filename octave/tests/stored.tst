@@ -1,4 +1,4 @@
-## The file was saved by version 0.1.0 and must never be made again.
+## Versions 0.1.0 and 0.2.0 saved these files, which must never be made again.
 %!test
 %! stored = load(file_in_loadpath('format-1.txt'));
 %! C = [4 1 3 2; 2 0 5 3; 1 2 2 0];
@@ -8,3 +8,16 @@
 %!   assert(size(eps_grad(fit{1}, C)), [3 4]);
 %! end
 %! assert(eps_soft(C, 0.5, 'init', stored.soft), stored.soft.plan, 1e-8);
+
+%!test
+%! stored = load(file_in_loadpath('format-2.txt'));
+%! C = [4 1 3 2; 2 0 5 3; 1 2 2 0];
+%! assert(eps_regret(stored.assign), [1 1]);
+%! assert(eps_regret(stored.most), [0 0]);
+%! assert(stored.sinkhorn.plan, eps_soft(C, 1), 1e-8);
+%! assert(size(eps_grad(stored.soft, C)), [3 4]);
+%! assert(stored.marginals.plan, eps_marginals(C), 1e-12);
+%! ## (0, 0) and (3, 4), against (0, 1), (3, 6) and a point in another block. Each edit costs 2.
+%! assert(eps_regret(stored.points), [3 2], 1e-14);
+%! assert(eps_round(stored.soft_points), [1 2]);
+%! assert(eps_round(stored.marginal_points), [1 2]);

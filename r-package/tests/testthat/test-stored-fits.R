@@ -1,4 +1,4 @@
-# The file was saved by version 0.1.0 and must never be made again.
+# Versions 0.1.0 and 0.2.0 saved these files, which must never be made again.
 test_that("fits of format 1 still work", {
   skip_if_not_installed("Matrix")
   stored <- readRDS(test_path("format-1.rds"))
@@ -11,4 +11,30 @@ test_that("fits of format 1 still work", {
   }
   warm <- eps_soft(known_cost, temperature = 0.5, init = stored$soft)
   expect_close(warm$plan, stored$soft$plan, 1e-8)
+})
+
+test_that("fits of format 2 still work", {
+  stored <- readRDS(test_path("format-2.rds"))
+  for (fit in stored) {
+    expect_identical(fit$problem$format_version, 2L)
+    expect_output(print(summary(fit)), "2 rows and 3 columns")
+  }
+  expect_equal(eps_regret(stored$assign), c(1, 1))
+  expect_equal(eps_regret(stored$most), c(0, 0))
+  expect_close(stored$sinkhorn$plan, eps_soft(known_cost, temperature = 1)$plan,
+               1e-8)
+  expect_identical(dim(eps_grad(stored$soft, known_cost)), 3:4)
+  expect_close(stored$marginals$plan, eps_marginals(known_cost)$plan, 1e-12)
+})
+
+# The points are (0, 0) and (3, 4), against (0, 1), (3, 6) and one in another
+# block. Each edit costs 2.
+test_that("fits of format 2 keep their points", {
+  skip_if_not_installed("Matrix")
+  stored <- readRDS(test_path("format-2.rds"))
+  expect_equal(unname(eps_regret(stored$points)), c(3, 2))
+  expect_equal(sum(eps_table(stored$points)$cost), 5)
+  for (fit in stored[c("soft_points", "marginal_points")]) {
+    expect_identical(unname(eps_round(fit)$row_to_col), 1:2)
+  }
 })
