@@ -19,7 +19,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define EPSA_VERSION "0.1.0"
+#define EPSA_VERSION "0.2.0"
 
 /* Why a call failed. A run that stops short of its tolerance is not a failure: see `converged`. */
 typedef enum epsa_status {
