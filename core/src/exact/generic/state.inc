@@ -100,9 +100,9 @@ static inline bool has_overflowed(const solver *s) {
 
 typedef enum { SIDE_DECIDED, SIDE_TOO_SLOW, SIDE_FAILED } side_outcome;
 
-/* The side that is decided first counts for most of the work. */
+/* The side that is decided first counts for most of the work. A rough job only starts another. */
 static inline void report_progress(const solver *s, bool first, int64_t done, int64_t count) {
-    if (s->job->kind == EPSA_JOB_ASSIGN) {
+    if (s->job->kind == EPSA_JOB_ASSIGN && !s->job->rough) {
         double share = (double)done / (double)count;
         s->run->fraction_done =
             epsa_max(first ? 0.6 * share : 0.6 + 0.4 * share, s->run->fraction_done);
