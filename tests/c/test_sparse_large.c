@@ -136,6 +136,32 @@ static void awkward_problems_reach_the_tolerance(void **state) {
     }
 }
 
+/* The scaling of exp(-cost / temperature) is the soft plan, however it is reached. */
+static void similarities_and_earlier_fits_give_the_same_plan(void **state) {
+    seed_draws(5);
+    epsa_problem p = sparse_problem(BANDED, 3000, 5, 1);
+    epsa_options options = at_temperature(0.02);
+    epsa_soft_fit earlier = soft_fit(p, &options);
+    EACH_PAIR (p, j, k) {
+        ((double *)p.values)[k] += 0.01 * draw();
+    }
+    epsa_soft_fit warm = soft_fit(p, &options);
+    warm.init_row = earlier.row;
+    warm.init_col = earlier.col;
+    assert_int_equal(epsa_soft(&p, &options, &warm, NULL), EPSA_OK);
+    assert_gibbs_plan(p, &warm, 1);
+    /* The edit follows the pairs. */
+    for (int64_t k = 0; k <= p.col_start[p.m]; k++) {
+        ((double *)p.values)[k] = exp(-p.values[k] / options.temperature);
+    }
+    epsa_soft_fit scaled = {sizeof scaled, earlier.plan};
+    assert_int_equal(epsa_sinkhorn(&p, NULL, &scaled, NULL), EPSA_OK);
+    assert_true(scaled.converged);
+    for (int64_t k = 0; k < epsa_plan_length(&p); k++) {
+        assert_near(scaled.plan[k], warm.plan[k], 1e-6);
+    }
+}
+
 static void the_limit_on_iterations_holds(void **state) {
     seed_draws(4);
     epsa_problem p = sparse_problem(SCATTERED, 1000, 5, 0.5);
@@ -154,6 +180,7 @@ int main(void) {
         TEST(the_regret_of_blocks_is_that_of_each_alone),
         TEST(sharp_problems_take_few_iterations),
         TEST(awkward_problems_reach_the_tolerance),
+        TEST(similarities_and_earlier_fits_give_the_same_plan),
         TEST(the_limit_on_iterations_holds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

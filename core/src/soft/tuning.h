@@ -41,7 +41,7 @@
 #define EPSA_LINEAR_BALANCE 0.25
 #define EPSA_LEAST_BALANCE_SLOPE 1e-6
 
-/* ---- Stages of temperature (anneal.c, potentials.c) ---- */
+/* ---- Stages of temperature (anneal.c, stages.c, potentials.c) ---- */
 
 /* The first stage's temperature is the typical difference of costs over this. By trial. */
 #define EPSA_FIRST_STAGE_DIVISOR 64
@@ -60,15 +60,6 @@
 #define EPSA_HASTY_ITERATIONS 150
 #define EPSA_HASTY_DRIFTS 12
 #define EPSA_HASTY_FIRST_DRIFTS 4
-/* A sparse problem with this many rows and columns suits the primal-dual method, which counts its
- * cells in 32 bits. A stage then gets only this many iterations, and none if costs typically differ
- * by this many temperatures. All by trial. */
-#define EPSA_FEWEST_PRIMAL_DUAL_NODES 1000
-#define EPSA_MOST_PRIMAL_DUAL_CELLS 2000000000
-#define EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL 20
-#define EPSA_SHARP_COST_SCALE 6
-/* That method starts from the exact optimum if an edit has this many temperatures of slack. */
-#define EPSA_MOST_COLD_SLACK 150
 /* A potential rounds at 2^-52 of its size, so this leaves each exponent good to about 2^-12. */
 #define EPSA_LEAST_RELATIVE_TEMPERATURE 0x1p-40
 /* Potentials within this many temperatures of 0 say nothing of the size of the costs. */
@@ -82,6 +73,20 @@
 /* Potentials leave a dead cell this many temperatures of slack, so that it gets no mass from them.
  */
 #define EPSA_DEAD_CELL_MARGIN 40
+
+/* ---- When the primal-dual method starts (anneal.c). All by trial. ---- */
+
+/* It suits a sparse problem with this many rows and columns, and counts its cells in 32 bits. */
+#define EPSA_FEWEST_PRIMAL_DUAL_NODES 1000
+#define EPSA_MOST_PRIMAL_DUAL_CELLS 2000000000
+/* A stage of such a problem gets only this many iterations first. */
+#define EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL 20
+/* If costs typically differ by this many temperatures, only an earlier fit is tried, and briefly.
+ */
+#define EPSA_SHARP_COST_SCALE 6
+#define EPSA_SHARP_ITERATIONS 6
+/* The method starts from the exact optimum if an edit has this many temperatures of slack. */
+#define EPSA_MOST_COLD_SLACK 150
 
 /* ---- Truncation (potentials.c, host/truncation.c) ---- */
 

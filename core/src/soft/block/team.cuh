@@ -149,6 +149,7 @@ __device__ bool epsa_do_primal_dual(epsa_matrix *, epsa_approach *) { return fal
 #include "soft/solver/potentials.c"
 #include "soft/solver/scale.c"
 #include "soft/solver/sinkhorn.c"
+#include "soft/solver/stages.c"
 
 } // namespace
 

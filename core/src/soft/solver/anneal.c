@@ -1,74 +1,9 @@
-/* Annealing, also called epsilon-scaling (Schmitzer, 2019): a low temperature is reached in stages,
- * each of which starts the next. Between stages the scalings are 1, and the potentials u and v hold
- * all that has been learnt. */
+/* Solving in logarithms: the starts from which the stages can cool, and the order of trying them.
+ */
 #include "soft/solver/anneal.h"
 #include "soft/solver/finish.h"
-#include "soft/solver/iterate.h"
 #include "soft/solver/potentials.h"
-
-/* The size of the ordinary costs, as far as the edits and the sample of pairs show it. */
-static EPSA_TEAM double smallest_scale(const epsa_scaler *s) {
-    double smallest = s->task->cost_scale > 0 ? s->task->cost_scale : INFINITY;
-    EPSA_EACH (i, s->n) {
-        smallest =
-            s->deletion_cost[i] == 0 ? smallest : epsa_min(fabs(s->deletion_cost[i]), smallest);
-    }
-    EPSA_EACH (j, s->m) {
-        smallest =
-            s->insertion_cost[j] == 0 ? smallest : epsa_min(fabs(s->insertion_cost[j]), smallest);
-    }
-    smallest = -epsa_team_max(-smallest);
-    return smallest < INFINITY ? smallest : 0;
-}
-
-/* The temperature asked for, unless rounding at the size of the potentials would swamp it.
- * A potential that equals its edit's cost is exact, however large. If the others are all about 0,
- * the costs themselves set the limit, unless they may all be stand-ins for Inf. */
-static EPSA_TEAM double final_temperature(const epsa_scaler *s) {
-    double size = 0;
-    EPSA_EACH (i, s->n) {
-        size = s->gibbs.u[i] == s->deletion_cost[i] ? size : epsa_worse(size, s->gibbs.u[i]);
-    }
-    EPSA_EACH (j, s->m) {
-        size = s->gibbs.v[j] == s->insertion_cost[j] ? size : epsa_worse(size, s->gibbs.v[j]);
-    }
-    size = epsa_team_max(size);
-    if (size <= EPSA_SMALL_POTENTIAL * epsa_max(s->gibbs.temperature, s->task->temperature)) {
-        double smallest = smallest_scale(s);
-        size = smallest < EPSA_STAND_IN_COST ? epsa_max(smallest, size) : size;
-    }
-    return epsa_max(s->task->temperature,
-                    epsa_clamp(EPSA_LEAST_RELATIVE_TEMPERATURE * size, 1e-305, 1e305));
-}
-
-/* Iterates at one temperature, forming K afresh whenever the scalings drift. */
-static EPSA_TEAM epsa_ending run_stage(epsa_scaler *s, double temperature, double tol,
-                                       int64_t last_iteration, int most_drifts) {
-    s->caution = EPSA_FIRST_CAUTION;
-    for (int drifts = 0;; drifts++) {
-        epsa_absorb(s, temperature, tol);
-        epsa_ending ending = epsa_iterate(s, tol, last_iteration);
-        if (ending != EPSA_DRIFTED || drifts == most_drifts ||
-            s->outcome.iterations >= last_iteration) {
-            return ending;
-        }
-        epsa_fold_scalings(s);
-    }
-}
-
-/* Potentials move almost linearly with the temperature, so the last two stages predict the next. */
-static EPSA_TEAM void predict_potentials(epsa_scaler *s, double share) {
-    EPSA_EACH (i, s->n) {
-        double u = s->gibbs.u[i];
-        s->gibbs.u[i] += share > 0 ? share * (u - s->previous_u[i]) : 0;
-        s->previous_u[i] = u;
-    }
-    EPSA_EACH (j, s->m) {
-        double v = s->gibbs.v[j];
-        s->gibbs.v[j] += share > 0 ? share * (v - s->previous_v[j]) : 0;
-        s->previous_v[j] = v;
-    }
-}
+#include "soft/solver/stages.h"
 
 static EPSA_TEAM bool suits_primal_dual(const epsa_scaler *s) {
     const epsa_problem *cells = &s->task->source.cells;
@@ -76,39 +11,18 @@ static EPSA_TEAM bool suits_primal_dual(const epsa_scaler *s) {
            epsa_pair_count(cells) + s->n + s->m < EPSA_MOST_PRIMAL_DUAL_CELLS;
 }
 
-/* Cools from `temperature`. A `hasty` run gives up on a stage that goes badly. */
-static EPSA_TEAM epsa_ending cool(epsa_scaler *s, double temperature, bool hasty) {
-    const epsa_task *task = s->task;
-    double previous = 0;
-    double target = final_temperature(s);
-    int patience =
-        suits_primal_dual(s) ? EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL : EPSA_HASTY_ITERATIONS;
-    while (true) {
-        bool last = temperature < EPSA_LAST_STAGE_RATIO * target;
-        temperature = last ? target : temperature;
-        /* One iteration is held back, to end at the right temperature whatever happens. */
-        int64_t limit = task->max_iter - 1;
-        limit = hasty ? epsa_min_int(limit, s->outcome.iterations + patience) : limit;
-        if (s->outcome.iterations >= limit) {
-            return EPSA_STOPPED;
-        }
-        epsa_ending ending = run_stage(
-            s, temperature, last ? task->tol : EPSA_STAGE_TOL, limit,
-            hasty ? (previous > 0 ? EPSA_HASTY_DRIFTS : EPSA_HASTY_FIRST_DRIFTS) : INT32_MAX);
-        if (last && (ending == EPSA_CONVERGED || ending == EPSA_STALLED)) {
-            return ending;
-        }
-        epsa_fold_scalings(s);
-        if (ending != EPSA_CONVERGED) {
-            return ending;
-        }
-        target = final_temperature(s);
-        double next = temperature / EPSA_COOLING;
-        next = next < EPSA_LAST_STAGE_RATIO * target ? target : next;
-        predict_potentials(s, previous > 0 ? (temperature - next) / (previous - temperature) : 0);
-        previous = temperature;
-        temperature = next;
+/* Whether the primal-dual method is expected to beat sweeps and Newton steps. */
+static EPSA_TEAM bool favours_primal_dual(const epsa_scaler *s) {
+    return suits_primal_dual(s) &&
+           s->task->cost_scale > EPSA_SHARP_COST_SCALE * s->task->temperature;
+}
+
+/* The iterations that a stage gets while a better start may remain. */
+static EPSA_TEAM int patience_of(const epsa_scaler *s) {
+    if (!suits_primal_dual(s)) {
+        return EPSA_HASTY_ITERATIONS;
     }
+    return favours_primal_dual(s) ? EPSA_SHARP_ITERATIONS : EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL;
 }
 
 /* Each start sets the potentials, and returns the temperature to cool from, or 0 if it does not
@@ -124,15 +38,14 @@ static EPSA_TEAM double start_from_earlier_fit(epsa_scaler *s) {
         return 0;
     }
     epsa_start_warm(s);
-    bool too_coarse = final_temperature(s) > task->temperature;
+    bool too_coarse = epsa_final_temperature(s) > task->temperature;
     return too_coarse ? 0
                       : epsa_clamp(task->init_temperature, task->temperature, hottest_stage(task));
 }
 
 static EPSA_TEAM double start_from_row_minima(epsa_scaler *s) {
     double hottest = hottest_stage(s->task);
-    bool sharp = s->task->cost_scale > EPSA_SHARP_COST_SCALE * s->task->temperature;
-    if (hottest >= EPSA_MOST_COOLING * s->task->temperature || (sharp && suits_primal_dual(s))) {
+    if (hottest >= EPSA_MOST_COOLING * s->task->temperature || favours_primal_dual(s)) {
         return 0;
     }
     epsa_start_cold(s, hottest);
@@ -143,9 +56,9 @@ static EPSA_TEAM double start_from_row_minima(epsa_scaler *s) {
 static EPSA_TEAM double start_from_exact_optimum(epsa_scaler *s) {
     s->outcome.stranded = !epsa_do_exact_potentials(s->matrix, s->deletion_cost, s->insertion_cost,
                                                     s->gibbs.u, s->gibbs.v);
-    return s->outcome.stranded
-               ? 0
-               : epsa_min(EPSA_EXACT_START_RATIO * final_temperature(s), hottest_stage(s->task));
+    return s->outcome.stranded ? 0
+                               : epsa_min(EPSA_EXACT_START_RATIO * epsa_final_temperature(s),
+                                          hottest_stage(s->task));
 }
 
 /* The furthest that an edit is from tight, which bounds how far the potentials have to move. */
@@ -170,7 +83,7 @@ static EPSA_TEAM double start_from_primal_dual(epsa_scaler *s) {
         start_from_exact_optimum(s) == 0) {
         return 0;
     }
-    s->gibbs.temperature = final_temperature(s);
+    s->gibbs.temperature = epsa_final_temperature(s);
     /* Half the iterations are held back, for the start that cannot fail. */
     epsa_approach approach = {s->deletion_cost,
                               s->insertion_cost,
@@ -189,7 +102,7 @@ static EPSA_TEAM bool solve_from(epsa_scaler *s, double temperature, bool hasty)
         return false;
     }
     s->newton = s->factoring = false;
-    epsa_ending ending = cool(s, temperature, hasty);
+    epsa_ending ending = epsa_cool(s, temperature, hasty ? patience_of(s) : 0);
     s->spent = s->outcome.iterations >= s->task->max_iter - 1;
     return ending == EPSA_CONVERGED || ending == EPSA_STALLED;
 }
@@ -218,7 +131,7 @@ EPSA_TEAM void epsa_anneal(epsa_scaler *s) {
     /* The plan comes from the full matrix, so its residual tests the truncation. */
     for (; !s->outcome.stranded && epsa_may_continue(s->matrix); s->misses++) {
         if (!solved) {
-            epsa_absorb(s, final_temperature(s), task->tol);
+            epsa_absorb(s, epsa_final_temperature(s), task->tol);
             epsa_iterate(s, task->tol, 0);
         }
         double expected = s->outcome.residual;
@@ -229,6 +142,6 @@ EPSA_TEAM void epsa_anneal(epsa_scaler *s) {
             epsa_measure_potentials(s);
             return;
         }
-        solved = cool(s, 0, false) == EPSA_CONVERGED;
+        solved = epsa_cool(s, 0, 0) == EPSA_CONVERGED;
     }
 }
