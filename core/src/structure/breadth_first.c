@@ -4,7 +4,7 @@
 #include "runtime/memory.h"
 
 /* How far ahead in a queue the pairs are fetched from memory. By trial. */
-enum { PREFETCH_DISTANCE = 8 };
+enum { AHEAD = 8, FURTHER_AHEAD = 2 * AHEAD };
 
 typedef struct {
     const epsa_problem *lines;
@@ -26,10 +26,10 @@ static void advance(epsa_run *run, queue *own, queue *other) {
     queue filled = *other;
     for (; own->next < own->end && epsa_tick(run, 100); own->next++) {
         const int32_t *coming = own->members + own->next;
-        if (own->next + 2 * PREFETCH_DISTANCE < own->end) {
-            __builtin_prefetch(start + coming[2 * PREFETCH_DISTANCE]);
-            __builtin_prefetch(index + start[coming[PREFETCH_DISTANCE]]);
-            __builtin_prefetch(index + start[coming[PREFETCH_DISTANCE] + 1]);
+        if (own->next + FURTHER_AHEAD < own->end) {
+            __builtin_prefetch(start + coming[FURTHER_AHEAD]);
+            __builtin_prefetch(index + start[coming[AHEAD]]);
+            __builtin_prefetch(index + start[coming[AHEAD] + 1]);
         }
         for (int64_t at = start[*coming], end = start[*coming + 1]; at < end; at++) {
             enqueue(&filled, index[at]);

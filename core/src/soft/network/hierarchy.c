@@ -204,7 +204,8 @@ static epsa_laplacian add_level(epsa_run *run, const epsa_laplacian *graph,
     epsa_laplacian coarse = {number_aggregates(graph, scratch->heaviest, aggregate), 0,
                              scratch->links, scratch->ground[hierarchy->depth % 2]};
     contract_nodes(graph, aggregate, scratch, &coarse);
-    for (int64_t first = 0; first < graph->count && epsa_tick(run, 10 * BATCH); first += BATCH) {
+    for (int64_t first = 0; first < graph->count && epsa_tick(run, 10 * (int64_t)BATCH);
+         first += BATCH) {
         strong.count +=
             contract_batch(graph->links + first, epsa_min_int(BATCH, graph->count - first), scratch,
                            strong.links + strong.count, &coarse);
