@@ -53,11 +53,12 @@ enum {
 /* ---- Large sparse problems (generic/reduced.inc, generic/prefetch.inc). All by trial. ---- */
 
 enum {
-    /* Among more elements than this, searches get only a little effort for each element, unless the
-     * pairs are local: that is, no breadth-first front holds one column in so many. */
+    /* Among more elements than this, searches get only a little effort for each element. Local
+       pairs earn more: so much for each time that the widest breadth-first front goes into the
+       columns. */
     EPSA_MANY_ELEMENTS = 20000,
     EPSA_LITTLE_EFFORT = 8,
-    EPSA_NARROW_FRONT = 8,
+    EPSA_EFFORT_PER_FRONT = 2,
     /* Beyond this many, lines are fetched from memory, in stages this many elements apart. */
     EPSA_CACHED_ELEMENTS = 100000,
     EPSA_PREFETCH_DISTANCE = 4,

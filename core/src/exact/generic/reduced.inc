@@ -109,8 +109,9 @@ static side_outcome try_searches(solver *s, epsa_order *order) {
         !epsa_breadth_first(s->run, s->job->problem, &s->rows.lines.cells, order)) {
         return SIDE_FAILED;
     }
-    bool local = order->widest * EPSA_NARROW_FRONT < s->cols.count;
-    return decide_both_sides(s, order, local ? count * EPSA_EFFORT_BEFORE_AUCTION : little);
+    int64_t each = EPSA_EFFORT_PER_FRONT * s->cols.count / epsa_max_int(order->widest, 1);
+    return decide_both_sides(
+        s, order, epsa_max_int(count * epsa_min_int(each, EPSA_EFFORT_BEFORE_AUCTION), little));
 }
 #endif
 
