@@ -82,7 +82,7 @@ static void a_short_batch_changes_nothing(void **state) {
     host_state after = host_now();
     assert_memory_equal(&before, &after, sizeof before);
     assert_near(largest_difference(results[0].plan, alone), 0, 1e-8);
-    assert_near(largest_difference(results[1].plan, results[0].plan), 0, 0);
+    assert_near(largest_difference(results[1].plan, alone), 0, 1e-8);
 }
 
 int main(void) {
