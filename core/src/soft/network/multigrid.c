@@ -6,7 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "runtime/arithmetic.h"
 #include "runtime/memory.h"
 #include "soft/network/tuning.h"
 
@@ -120,16 +119,16 @@ void epsa_solve_laplacian(epsa_run *run, const epsa_laplacian *graph, double eno
             return;
         }
         double rr = 0;
-        double worst = 0;
-#pragma omp simd reduction(+ : rr) reduction(max : worst)
+        double too_large = 0;
+#pragma omp simd reduction(+ : rr, too_large)
         for (int64_t a = 0; a < nodes; a++) {
             solver->solution[a] += alpha * solver->p[a];
             r[a] -= alpha * solver->q[a];
             rr += r[a] * r[a];
-            worst = epsa_max(fabs(r[a]), worst);
+            too_large += fabs(r[a]) > enough ? 1.0 : 0.0;
         }
         /* A smooth error hardly shows in r, but it does in r'z. */
-        if (worst <= enough || (rr <= wanted_rr && rz <= wanted_rz)) {
+        if (too_large == 0 || (rr <= wanted_rr && rz <= wanted_rz)) {
             return;
         }
         wanted_rz = cycle > 0 ? wanted_rz : EPSA_ENERGY_SHARE * EPSA_ENERGY_SHARE * rz;

@@ -102,7 +102,6 @@ static residual measure(const double *r, int64_t nodes) {
     double sum = 0;
     double squares = 0;
     double worst = 0;
-#pragma omp simd reduction(+ : sum, squares) reduction(max : worst)
     for (int64_t a = 0; a < nodes; a++) {
         sum += fabs(r[a]);
         squares += r[a] * r[a];
