@@ -112,6 +112,16 @@ static void sharp_problems_take_few_iterations(void **state) {
     }
 }
 
+/* The primal-dual method would need ten steps to lower its barrier. */
+static void pairs_that_all_lose_take_one_sweep(void **state) {
+    seed_draws(6);
+    epsa_problem p = sparse_problem(SCATTERED, 2000, 5, -1);
+    epsa_options options = at_temperature(0.01);
+    epsa_soft_fit fit = soft_fit(p, &options);
+    assert_gibbs_plan(p, &fit, 1);
+    assert_int_equal(fit.iterations, 1);
+}
+
 static void awkward_problems_reach_the_tolerance(void **state) {
     const double edits[] = {0.01, 0.3, 20, INFINITY};
     for (int trial = 0; trial < 48; trial++) {
@@ -179,6 +189,7 @@ int main(void) {
         TEST(threads_do_not_choose_among_ties),
         TEST(the_regret_of_blocks_is_that_of_each_alone),
         TEST(sharp_problems_take_few_iterations),
+        TEST(pairs_that_all_lose_take_one_sweep),
         TEST(awkward_problems_reach_the_tolerance),
         TEST(similarities_and_earlier_fits_give_the_same_plan),
         TEST(the_limit_on_iterations_holds),

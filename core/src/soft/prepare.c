@@ -7,6 +7,7 @@
 #include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/batch.h"
+#include "runtime/random.h"
 #include "structure/dead_cells.h"
 
 epsa_request epsa_member_request(const epsa_request *first, int64_t k) {
@@ -119,6 +120,35 @@ static bool read_request(epsa_run *run, const epsa_request *request, epsa_task *
     return epsa_ok(run);
 }
 
+/* Judged from a sample. The primal-dual method visits every pair, where sweeps drop those that
+ * lose to their edits, or to the many partners of a short side. So it gains only if many remain. */
+static bool is_crowded(const epsa_task *task) {
+    const epsa_problem *cells = &task->source.cells;
+    epsa_meaning meaning = task->source.meaning;
+    int64_t nodes = cells->n + cells->m;
+    bool lopsided = epsa_max_int(cells->n, cells->m) >
+                    EPSA_MOST_CROWDED_RATIO * epsa_min_int(cells->n, cells->m);
+    if (!cells->col_start || lopsided || nodes < EPSA_FEWEST_PRIMAL_DUAL_NODES ||
+        epsa_pair_count(cells) < nodes ||
+        epsa_pair_count(cells) + nodes > EPSA_MOST_PRIMAL_DUAL_CELLS) {
+        return false;
+    }
+    uint64_t seed = 1;
+    double listed = 0;
+    double competing = 0;
+    for (int sample = 0; sample < EPSA_CROWDING_SAMPLES; sample++) {
+        int64_t j = epsa_random_below(&seed, cells->m);
+        epsa_line column = epsa_column(cells, j);
+        double insertion = epsa_as_cost(meaning, task->insertion[j]);
+        for (int64_t k = 0; k < column.count; k++) {
+            double deletion = epsa_as_cost(meaning, task->deletion[epsa_line_index(column, k)]);
+            competing += epsa_as_cost(meaning, column.values[k]) < deletion + insertion;
+        }
+        listed += (double)column.count;
+    }
+    return competing > EPSA_CROWDED_SHARE * listed;
+}
+
 bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared) {
     const epsa_problem *problem = request->problem;
     *prepared = (epsa_prepared){.dead_cells = 0};
@@ -144,6 +174,7 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     if (edits && !survey.all_edits && !is_full_square_without_edits(task, &survey)) {
         find_dead_cells(run, problem, prepared, edits);
     }
+    task->crowded = edits && is_crowded(task);
     task->row_minima = prepared->dead_cells == 0 ? row_minima : NULL;
     bool one_block = survey.all_pairs && prepared->dead_cells == 0;
     epsa_labels blocks;

@@ -74,11 +74,16 @@
  */
 #define EPSA_DEAD_CELL_MARGIN 40
 
-/* ---- When the primal-dual method starts (anneal.c). All by trial. ---- */
+/* ---- When the primal-dual method starts (prepare.c, anneal.c). All by trial. ---- */
 
 /* It suits a sparse problem with this many rows and columns, and counts its cells in 32 bits. */
 #define EPSA_FEWEST_PRIMAL_DUAL_NODES 1000
 #define EPSA_MOST_PRIMAL_DUAL_CELLS 2000000000
+/* One side may be at most this many times the other. */
+#define EPSA_MOST_CROWDED_RATIO 3
+/* In so many sampled columns, this share of the pairs must be cheaper than their two edits. */
+#define EPSA_CROWDING_SAMPLES 64
+#define EPSA_CROWDED_SHARE 0.5
 /* A stage of such a problem gets only this many iterations first. */
 #define EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL 20
 /* If costs typically differ by this many temperatures, only an earlier fit is tried, and briefly.

@@ -5,21 +5,14 @@
 #include "soft/solver/potentials.h"
 #include "soft/solver/stages.h"
 
-static EPSA_TEAM bool suits_primal_dual(const epsa_scaler *s) {
-    const epsa_problem *cells = &s->task->source.cells;
-    return cells->col_start && s->n + s->m >= EPSA_FEWEST_PRIMAL_DUAL_NODES &&
-           epsa_pair_count(cells) + s->n + s->m < EPSA_MOST_PRIMAL_DUAL_CELLS;
-}
-
 /* Whether the primal-dual method is expected to beat sweeps and Newton steps. */
 static EPSA_TEAM bool favours_primal_dual(const epsa_scaler *s) {
-    return suits_primal_dual(s) &&
-           s->task->cost_scale > EPSA_SHARP_COST_SCALE * s->task->temperature;
+    return s->task->crowded && s->task->cost_scale > EPSA_SHARP_COST_SCALE * s->task->temperature;
 }
 
 /* The iterations that a stage gets while a better start may remain. */
 static EPSA_TEAM int patience_of(const epsa_scaler *s) {
-    if (!suits_primal_dual(s)) {
+    if (!s->task->crowded) {
         return EPSA_HASTY_ITERATIONS;
     }
     return favours_primal_dual(s) ? EPSA_SHARP_ITERATIONS : EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL;
@@ -75,7 +68,7 @@ static EPSA_TEAM double largest_edit_slack(const epsa_scaler *s) {
 
 static EPSA_TEAM double start_from_primal_dual(epsa_scaler *s) {
     const epsa_task *task = s->task;
-    if (!suits_primal_dual(s)) {
+    if (!s->task->crowded) {
         return 0;
     }
     epsa_start_cold(s, task->temperature);

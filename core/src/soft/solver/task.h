@@ -15,6 +15,7 @@ typedef struct epsa_task {
     int64_t max_iter;
     double temperature; /* 1 for a similarity, which is the Gibbs kernel of minus its logarithm */
     double cost_scale;  /* how much costs typically differ */
+    bool crowded; /* a large sparse problem, many of whose pairs can compete with their edits */
     const double *row_minima; /* each row's least pair as a cost, or NULL if not yet known */
     const double *init_row, *init_col;
     double init_temperature;
