@@ -14,8 +14,6 @@ const int few_threads = 64;
 const int many_threads = 256;
 const int64_t most_shared_doubles = 48 * 1024 / 8; /* what every device grants unasked */
 
-int64_t cells_of(const epsa_task *task) { return task->source.cells.n * task->source.cells.m; }
-
 /* For the vectors and then K. */
 int64_t workspace_doubles(const epsa_task *task) {
     return epsa_scaler_space(task) + block_stride(task->source.cells.n) * task->source.cells.m;
@@ -191,7 +189,8 @@ void solve_chunk(epsa_run *run, const epsa_task *const *tasks, int64_t count,
     launch_blocks(run, tasks, count, job);
     wait_for_blocks(run, job.stop);
     download(run, a.host + inputs, a.device + inputs, mirrored - inputs);
-    for (int64_t k = 0; k < count && epsa_tick(run, cells_of(tasks[k])); k++) {
+    for (int64_t k = 0; k < count && epsa_tick(run, epsa_pair_count(&tasks[k]->source.cells));
+         k++) {
         const epsa_problem *cells = &tasks[k]->source.cells;
         outcomes[k] = a.on_host(job.outcomes)[k];
         if (epsa_block_finished(tasks[k], &outcomes[k])) {
@@ -210,7 +209,7 @@ int64_t next_chunk(const epsa_task *const *tasks, int64_t count) {
     int64_t taken = 0;
     for (int64_t cells = 0;
          taken < epsa_min_int(count, EPSA_BLOCKS_PER_LAUNCH) && cells < EPSA_CELLS_PER_LAUNCH;) {
-        cells += cells_of(tasks[taken++]);
+        cells += epsa_pair_count(&tasks[taken++]->source.cells);
     }
     return taken;
 }
