@@ -78,3 +78,12 @@ test_that("bad points are refused with the place and the remedy", {
   expect_refusal(eps_assign(eps_points(c(a = 0), 9, radius = 1), Inf, 0),
                  "\"a\"", "infeasible")
 })
+
+test_that("rounded coordinates end, at the matrix's optimum", {
+  set.seed(2)
+  tenths <- function(n) matrix(round(runif(2 * n), 1), n)
+  points <- eps_points(tenths(1000), tenths(1000), "manhattan")
+  expect_equal(eps_assign(points, 0.3, 0.3)$objective, 35.4)
+  expect_equal(eps_kbest(points, 0.3, 0.3, 2)[[2]]$objective, 35.4)
+  expect_true(eps_soft(points, 0.3, 0.3, 0.05, plan = FALSE)$converged)
+})

@@ -99,6 +99,7 @@ static void relax_found(epsa_kd_search *query, int32_t to, double cost) {
 }
 
 static void pass_horizon(search *s, entry line) {
+    s->effort += EPSA_POINT_STEP_EFFORT;
     s->from = line.node;
     s->base = s->scanned[line.extra].key - s->own->tree.potential[line.node];
     if (s->listed_in[line.node] != s->root) {
@@ -106,7 +107,8 @@ static void pass_horizon(search *s, entry line) {
         follow_list(s, line.extra);
         return;
     }
-    double reach = 2 * line.key - s->base;
+    /* Rounding can leave a key below 0, and twice that would lie short of the horizon. */
+    double reach = line.key + fabs(line.key) - s->base;
     reach += 0x1p-48 * (fabs(reach) + fabs(s->base)) + 1e-300;
     epsa_kd_search query = {s->own->tree.at + line.node * s->own->tree.dim,
                             epsa_min(reach, s->length - s->base), relax_found, s, 0};
