@@ -105,6 +105,10 @@ typedef enum epsa_kernel {
  * fraction done. A nonzero return ends the call with EPSA_INTERRUPTED. It must not throw. */
 typedef int (*epsa_poll)(double fraction, void *poll_data);
 
+/* Called on the caller's thread at the end of a call, if the environment variable EPSASSIGN_TRACE
+ * is 1, with a line of text for each stage. The wording may change. It must not throw. */
+typedef void (*epsa_trace)(const char *text, void *trace_data);
+
 /* Every function accepts NULL for the defaults. */
 typedef struct epsa_options {
     size_t size;
@@ -122,11 +126,13 @@ typedef struct epsa_options {
     /* epsa_assign, epsa_kbest and epsa_regret: consider only the assignments that
      * have the most pairs. */
     int64_t most;
+    epsa_trace trace;
+    void *trace_data;
 } epsa_options;
 #define EPSA_OPTIONS_INIT                                                                          \
     {                                                                                              \
         sizeof(epsa_options), 0, EPSA_KERNEL_AUTO, EPSA_BACKEND_CPU, EPSA_METHOD_AUTO, 0, 0, 0.0,  \
-            1e-9, 10000, NULL, NULL, 0                                                             \
+            1e-9, 10000, NULL, NULL, 0, NULL, NULL                                                 \
     }
 
 /* ---- Soft matching ---- */

@@ -110,6 +110,7 @@ void set_options(core_call *call) {
         }
     }
     call->options = epsa_options_of(&call->settings);
+    call->options.trace = show_trace;
     call->options.poll = poll_host;
     call->options.poll_data = call;
 }

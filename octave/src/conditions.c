@@ -114,6 +114,11 @@ static void show(const char *line) {
 #endif
 }
 
+void show_trace(const char *text, void *data) {
+    (void)data;
+    show(text);
+}
+
 void finish_call(core_call *call, epsa_status status) {
     if (call->progress.shown) {
         show(epsa_progress_wiper(&call->progress));

@@ -49,6 +49,7 @@ void give_warning(const core_call *call, const char *kind, const char *text);
 void give_warnings(const core_call *call, const epsa_notes *notes, int64_t count);
 /* Raises the core's error, or leaves for the host to act on Ctrl-C. */
 void finish_call(core_call *call, epsa_status status);
+void show_trace(const char *text, void *data);
 int poll_host(double fraction, void *call);
 
 /* ---- values.c ---- */

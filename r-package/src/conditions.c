@@ -69,6 +69,11 @@ int poll_r(double fraction, void *data) {
     return 0;
 }
 
+void show_trace(const char *text, void *data) {
+    (void)data;
+    REprintf("%s", text);
+}
+
 void finish_call(core_call *call, epsa_status status) {
     if (call->progress.shown) {
         REprintf("%s", epsa_progress_wiper(&call->progress));

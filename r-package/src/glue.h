@@ -53,6 +53,7 @@ __attribute__((noreturn)) void raise_error(const core_call *call, epsa_status st
 void give_warnings(const core_call *call);
 /* Raises the core's error or resumes R's own, if there is one. */
 void finish_call(core_call *call, epsa_status status);
+void show_trace(const char *text, void *data);
 int poll_r(double fraction, void *call);
 
 /* ---- values.c ---- */

@@ -81,6 +81,7 @@ void begin_call(core_call *call, SEXP stored, SEXP threads, SEXP progress) {
     if (call->options.threads != 1 && is_being_checked()) {
         call->options.threads = 2;
     }
+    call->options.trace = show_trace;
     call->options.poll = poll_r;
     call->options.poll_data = call;
 }

@@ -11,6 +11,7 @@
 #include "problem/validation.h"
 #include "runtime/call.h"
 #include "runtime/exact_sum.h"
+#include "runtime/trace.h"
 #include "structure/blocks.h"
 #include "structure/dead_cells.h"
 #include "structure/near_pairs.h"
@@ -94,13 +95,13 @@ static void infer_block(epsa_run *run, int64_t b, const void *context) {
         return;
     }
     const struct epsa_allocation *unplanned = run->allocations;
-    double most_work =
-        method == EPSA_INFER_EXACT
-            ? INFINITY
-            : epsa_max(EPSA_CHEAP_WORK, EPSA_CHEAP_WORK_PER_PAIR * (double)job->blocks.pairs[b]);
+    int64_t cheap = epsa_max_int(EPSA_CHEAP_WORK, EPSA_CHEAP_WORK_PER_PAIR * job->blocks.pairs[b]);
+    double most_work = epsa_favours(run, EPSA_BY_SUBSET_SUMS, method == EPSA_INFER_EXACT)
+                           ? INFINITY
+                           : (double)epsa_scaled(run, cheap);
     epsa_elimination order;
     bool exact =
-        method != EPSA_INFER_BETHE &&
+        method != EPSA_INFER_BETHE && epsa_favours(run, EPSA_BY_SUBSET_SUMS, true) &&
         epsa_plan_elimination(run, &block.problem, job->blocks.forbidden, most_work, &order);
     if (!exact) {
         epsa_release_since(run, unplanned);
@@ -115,6 +116,7 @@ static void infer_block(epsa_run *run, int64_t b, const void *context) {
     if (!plan) {
         return;
     }
+    epsa_enter(run, exact ? EPSA_BY_SUBSET_SUMS : EPSA_BY_PROPAGATION, &block.problem);
     block_outcome *outcome = &job->outcomes[b];
     *outcome = (block_outcome){exact ? epsa_sum_over_subsets(run, &weights.cells, &order, plan)
                                      : epsa_propagate(run, &weights.cells, plan),

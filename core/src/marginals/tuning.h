@@ -19,7 +19,7 @@
 enum { EPSA_MOST_OPEN = 24 };
 /* "auto" is exact on a block that takes a few milliseconds, as a full 15 x 15 does, or no longer
  * than some hundred rounds of propagation would. */
-#define EPSA_CHEAP_WORK 0x1p23
+#define EPSA_CHEAP_WORK (1 << 23)
 #define EPSA_CHEAP_WORK_PER_PAIR 1024
 /* The next line is chosen among so many of each open element's. By trial. */
 enum { EPSA_CANDIDATES_PER_OPEN = 8 };

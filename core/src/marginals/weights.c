@@ -8,6 +8,7 @@
 #include "marginals/tuning.h"
 #include "problem/copy.h"
 #include "runtime/exact_sum.h"
+#include "runtime/trace.h"
 #include "soft/tuning.h"
 
 /* Writes the exponents, and returns the largest. */
@@ -63,7 +64,9 @@ bool epsa_weigh_block(epsa_run *run, const epsa_problem *costs, epsa_meaning mea
         u[l] = edits[l];
         plain &= fabs(u[l]) * EPSA_LEAST_RELATIVE_TEMPERATURE <= temperature;
     }
-    if (!plain || write_exponents(run, costs, sign, u, temperature, k) > EPSA_LARGEST_PLAIN_GAIN) {
+    if (!plain || write_exponents(run, costs, sign, u, temperature, k) > EPSA_LARGEST_PLAIN_GAIN ||
+        epsa_favours(run, EPSA_BY_RESCALING, false)) {
+        epsa_enter(run, EPSA_BY_RESCALING, costs);
         centre_on_optimum(run, costs, meaning, temperature, u, k);
     }
     if (!epsa_tick(run, epsa_pair_count(costs))) {

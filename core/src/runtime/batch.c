@@ -7,6 +7,7 @@
 
 #include "runtime/clock.h"
 #include "runtime/memory.h"
+#include "runtime/trace.h"
 
 bool epsa_accept_members(epsa_run *run, const void *array, int64_t count, size_t size,
                          const char *name) {
@@ -66,7 +67,10 @@ static void note_failure(batch *b, int64_t member, const epsa_run *run) {
 static void work(batch *b, bool is_caller, int threads_each) {
     epsa_error error;
     worker w = {b, is_caller, 0};
-    epsa_run run = {.error = &error, .options = b->run->options};
+    epsa_run run = {.error = &error,
+                    .options = b->run->options,
+                    .steering = b->run->steering,
+                    .trace = b->run->trace};
     run.options.threads = threads_each;
     run.options.poll = poll_batch;
     run.options.poll_data = &w;
@@ -75,6 +79,7 @@ static void work(batch *b, bool is_caller, int threads_each) {
         for (int64_t last = w.member + handful; w.member < last && w.member < b->end; w.member++) {
             run.fraction_done = 0;
             b->task(&run, w.member, b->context);
+            epsa_end_stage(&run);
             epsa_release_since(&run, NULL);
             if (!epsa_tick(&run, 1000)) {
                 note_failure(b, w.member, &run);
@@ -119,6 +124,7 @@ void epsa_over_members(epsa_run *run, int64_t count, epsa_member_task task, cons
     batch b = {.run = run, .count = count, .task = task, .context = context, .end = count};
     int threads = run->options.threads;
     int workers = count < threads ? (int)count : threads;
+    epsa_end_stage(run);
     if (workers > 1) {
         work_in_parallel(&b, workers, threads);
     } else {

@@ -5,6 +5,7 @@
 
 #include "runtime/instruction_set.h"
 #include "runtime/threads.h"
+#include "runtime/trace.h"
 
 static bool accept_options(epsa_run *run) {
     const epsa_options *options = &run->options;
@@ -32,7 +33,7 @@ bool epsa_begin(epsa_run *run, const epsa_options *options, epsa_error *error) {
             return false;
         }
         memcpy(&run->options, options,
-               options->size < sizeof *options ? EPSA_FIRST_OPTIONS_SIZE : sizeof *options);
+               options->size < sizeof *options ? options->size : sizeof *options);
         run->options.size = sizeof *options;
     }
     if (!accept_options(run)) {
@@ -40,10 +41,13 @@ bool epsa_begin(epsa_run *run, const epsa_options *options, epsa_error *error) {
     }
     run->options.threads = epsa_usable_threads(run->options.threads);
     run->options.kernel = epsa_choose_kernel(run, run->options.kernel);
+    run->steering = epsa_steering_of(&run->options);
+    epsa_begin_trace(run);
     return epsa_ok(run);
 }
 
 epsa_status epsa_end(epsa_run *run) {
+    epsa_end_trace(run);
     epsa_release_since(run, NULL);
     return run->status;
 }

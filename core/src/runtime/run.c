@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "runtime/clock.h"
+#include "runtime/strategy.h"
 
 static const double poll_interval = 0.05;
 
@@ -32,7 +33,20 @@ bool epsa_accept_struct(epsa_run *run, const void *given, size_t size, const cha
     return true;
 }
 
+static void charge_work(epsa_run *run, epsa_steering *steering) {
+    int64_t total = 0;
+#pragma omp atomic capture
+    total = steering->work += run->work_since_clock;
+    if (steering->most_work > 0 && total > steering->most_work) {
+        epsa_fail(run, EPSA_ERROR_BACKEND, "The call has passed its limit of work.");
+    }
+}
+
 void epsa_poll_if_due(epsa_run *run) {
+    if (run->steering) {
+        charge_work(run, run->steering);
+    }
+    run->work_before_clock += run->work_since_clock;
     run->work_since_clock = 0;
     if (!run->options.poll || !epsa_ok(run)) {
         return;

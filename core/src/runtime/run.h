@@ -11,15 +11,27 @@
 extern "C" {
 #endif
 
+/* What a trace is timing. */
+typedef struct epsa_stage {
+    bool is_open;
+    int strategy;
+    int64_t n, m, work_before;
+    double began;
+} epsa_stage;
+
 typedef struct epsa_run {
     epsa_status status;
     epsa_error *error;
     epsa_options options; /* with `threads` and `kernel` resolved */
     struct epsa_allocation *allocations;
     double bytes_held, bytes_available;
-    int64_t work_since_clock;
+    int64_t work_before_clock, work_since_clock;
     double next_poll;
     double fraction_done;
+    /* Both are usually NULL. The members of a batch share them. */
+    struct epsa_steering *steering;
+    struct epsa_trace_text *trace;
+    epsa_stage stage;
 } epsa_run;
 
 /* MinGW's own printf, which the C standard's formats need, goes by another name. */
@@ -50,6 +62,10 @@ bool epsa_accept_struct(epsa_run *run, const void *given, size_t size, const cha
 void epsa_poll_if_due(epsa_run *run);
 
 static inline bool epsa_ok(const epsa_run *run) { return run->status == EPSA_OK; }
+
+static inline int64_t epsa_work_done(const epsa_run *run) {
+    return run->work_before_clock + run->work_since_clock;
+}
 
 /* The tests lower this, to make every tick a chance to interrupt. */
 #ifndef EPSA_WORK_PER_POLL

@@ -1,6 +1,7 @@
 #include "soft/by_blocks.h"
 
 #include "runtime/exact_sum.h"
+#include "runtime/trace.h"
 #include "soft/solve_member.h"
 #include "structure/blocks.h"
 
@@ -84,7 +85,8 @@ bool epsa_solve_by_blocks(epsa_run *run, const epsa_request *request,
     const epsa_problem *cells = &task->source.cells;
     /* Dead cells tie the potentials of different blocks together. */
     if (!request->fit || !task->row_block || !cells->col_start || prepared->dead_cells > 0 ||
-        epsa_pair_count(cells) < EPSA_FEWEST_SPLIT_PAIRS) {
+        !epsa_favours(run, EPSA_BY_COMPONENTS,
+                      epsa_pair_count(cells) >= epsa_scaled(run, EPSA_FEWEST_SPLIT_PAIRS))) {
         return false;
     }
     const struct epsa_allocation *before = run->allocations;
@@ -93,7 +95,7 @@ bool epsa_solve_by_blocks(epsa_run *run, const epsa_request *request,
                           (int32_t)task->block_count};
     bool apart = job.parts &&
                  epsa_group_blocks(run, cells, task->source.meaning, &labels, &job.blocks) &&
-                 !is_nearly_whole(&job.blocks);
+                 epsa_chooses(run, EPSA_BY_COMPONENTS, !is_nearly_whole(&job.blocks), cells);
     if (apart) {
         epsa_over_blocks(run, &job.blocks, solve_block, &job);
     }

@@ -5,6 +5,7 @@
 #include "exact/assign.h"
 #include "problem/shape.h"
 #include "problem/validation.h"
+#include "runtime/trace.h"
 #include "soft/solve_member.h"
 #include "structure/near_pairs.h"
 
@@ -28,10 +29,12 @@ static bool list_if_few(epsa_run *run, const epsa_problem *problem, const epsa_n
     if (for_plan) {
         return epsa_list_near(run, problem, near, listed);
     }
-    int64_t most =
-        epsa_max_int(EPSA_LISTED_PAIRS, EPSA_LISTED_PER_POINT * (problem->n + problem->m));
+    int64_t most = epsa_scaled(
+        run, epsa_max_int(EPSA_LISTED_PAIRS, EPSA_LISTED_PER_POINT * (problem->n + problem->m)));
     int64_t *start = EPSA_NEW(run, int64_t, problem->m + 1);
-    return start && epsa_count_near(run, problem, near, most, start) <= most &&
+    most = epsa_favours(run, EPSA_BY_KERNEL_AFRESH, true) ? most : INT64_MAX;
+    return start && !epsa_favours(run, EPSA_BY_KERNEL_AFRESH, false) &&
+           epsa_count_near(run, problem, near, most, start) <= most &&
            epsa_fill_near(run, problem, near, start, listed);
 }
 
@@ -97,6 +100,7 @@ void epsa_soft_on_points(epsa_run *run, const epsa_request *request, bool for_pl
                                           .col_potential = guide + problem->n});
     if (epsa_ok(run) && (run->options.backend == EPSA_BACKEND_CUDA ||
                          !solve_on_lists(run, &own, guide, for_plan))) {
+        epsa_enter(run, EPSA_BY_KERNEL_AFRESH, problem);
         epsa_solve_member(run, &own, &prepared);
     }
     epsa_soft_fit *given = request->fit;

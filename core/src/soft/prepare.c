@@ -8,6 +8,7 @@
 #include "problem/validation.h"
 #include "runtime/batch.h"
 #include "runtime/random.h"
+#include "runtime/trace.h"
 #include "structure/dead_cells.h"
 
 epsa_request epsa_member_request(const epsa_request *first, int64_t k) {
@@ -122,15 +123,14 @@ static bool read_request(epsa_run *run, const epsa_request *request, epsa_task *
 
 /* Judged from a sample. The primal-dual method visits every pair, where sweeps drop those that
  * lose to their edits, or to the many partners of a short side. So it gains only if many remain. */
-static bool is_crowded(const epsa_task *task) {
+static bool is_crowded(const epsa_run *run, const epsa_task *task) {
     const epsa_problem *cells = &task->source.cells;
     epsa_meaning meaning = task->source.meaning;
     int64_t nodes = cells->n + cells->m;
     bool lopsided = epsa_max_int(cells->n, cells->m) >
                     EPSA_MOST_CROWDED_RATIO * epsa_min_int(cells->n, cells->m);
-    if (!cells->col_start || lopsided || nodes < EPSA_FEWEST_PRIMAL_DUAL_NODES ||
-        epsa_pair_count(cells) < nodes ||
-        epsa_pair_count(cells) + nodes > EPSA_MOST_PRIMAL_DUAL_CELLS) {
+    if (lopsided || nodes < epsa_scaled(run, EPSA_FEWEST_PRIMAL_DUAL_NODES) ||
+        epsa_pair_count(cells) < nodes) {
         return false;
     }
     uint64_t seed = 1;
@@ -147,6 +147,13 @@ static bool is_crowded(const epsa_task *task) {
         listed += (double)column.count;
     }
     return competing > EPSA_CROWDED_SHARE * listed;
+}
+
+static bool suits_primal_dual(const epsa_run *run, const epsa_task *task) {
+    const epsa_problem *cells = &task->source.cells;
+    return cells->col_start && epsa_pair_count(cells) > 0 &&
+           epsa_pair_count(cells) + cells->n + cells->m <= EPSA_MOST_PRIMAL_DUAL_CELLS &&
+           epsa_favours(run, EPSA_BY_PRIMAL_DUAL, is_crowded(run, task));
 }
 
 bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared) {
@@ -174,7 +181,7 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     if (edits && !survey.all_edits && !is_full_square_without_edits(task, &survey)) {
         find_dead_cells(run, problem, prepared, edits);
     }
-    task->crowded = edits && is_crowded(task);
+    task->crowded = edits && suits_primal_dual(run, task);
     task->row_minima = prepared->dead_cells == 0 ? row_minima : NULL;
     bool one_block = survey.all_pairs && prepared->dead_cells == 0;
     epsa_labels blocks;

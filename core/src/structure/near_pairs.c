@@ -7,6 +7,7 @@
 #include "problem/validation.h"
 #include "runtime/call.h"
 #include "runtime/memory.h"
+#include "runtime/trace.h"
 #include "structure/kd_tree.h"
 
 /* A listed pair, with the copies and the plan that a solver adds. */
@@ -109,6 +110,7 @@ epsa_nearness epsa_nearness_for_mass(const epsa_run *run, const epsa_problem *pr
 int64_t epsa_count_near(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
                         int64_t most, int64_t *start) {
     listing job = {problem, near, start + 1, .most = most};
+    epsa_enter(run, EPSA_BY_NEAR_PAIRS, problem);
     for (int64_t j = 0; j <= problem->m; j++) {
         start[j] = 0;
     }

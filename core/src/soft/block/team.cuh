@@ -33,7 +33,13 @@ __device__ bool epsa_may_continue(const epsa_matrix *matrix) {
     return __syncthreads_and(threadIdx.x > 0 || !*((const block_matrix *)matrix)->stop) != 0;
 }
 
+/* A block is neither watched nor steered. */
 __device__ void epsa_report(epsa_matrix *, double) {}
+__device__ bool epsa_team_favours(const epsa_matrix *, epsa_strategy, bool favoured) {
+    return favoured;
+}
+__device__ void epsa_team_enter(epsa_matrix *, epsa_strategy) {}
+__device__ int64_t epsa_team_scaled(const epsa_matrix *, int64_t amount) { return amount; }
 
 EPSA_TEAM void epsa_do_sweep(epsa_matrix *matrix, const epsa_sweep *sweep) {
     const double *k = ((block_matrix *)matrix)->k;

@@ -5,6 +5,7 @@
 #include "backend/cpu/row_sums.h"
 #include "backend/cpu/sparse.h"
 #include "runtime/random.h"
+#include "runtime/trace.h"
 #include "soft/tuning.h"
 
 static epsa_truncation *open_truncation(epsa_matrix *matrix) {
@@ -117,17 +118,19 @@ static epsa_matrix *truncate_if_worthwhile(epsa_matrix *matrix, const epsa_gibbs
         kept->sparse->ops->close(kept->sparse);
     }
     kept->thin = thin;
-    kept->sparse = cells->col_start || mostly_negligible(matrix, gibbs, depth)
-                       ? truncate_matrix(matrix, gibbs, depth)
-                       : NULL;
+    bool worthwhile = cells->col_start ||
+                      epsa_chooses(matrix->run, thin ? EPSA_BY_THIN_HESSIAN : EPSA_BY_TRUNCATION,
+                                   mostly_negligible(matrix, gibbs, depth), cells);
+    kept->sparse = worthwhile ? truncate_matrix(matrix, gibbs, depth) : NULL;
     return kept->sparse;
 }
 
 epsa_matrix *epsa_do_absorb(epsa_matrix *matrix, const epsa_gibbs *gibbs, double depth,
                             double *spare) {
     const epsa_problem *cells = &matrix->source.cells;
-    if (!matrix->truncation && !epsa_is_points(cells) &&
-        (cells->col_start || epsa_min_int(cells->n, cells->m) >= EPSA_SHORTEST_TRUNCATED)) {
+    bool large =
+        epsa_min_int(cells->n, cells->m) >= epsa_scaled(matrix->run, EPSA_SHORTEST_TRUNCATED);
+    if (!matrix->truncation && !epsa_is_points(cells) && (cells->col_start || large)) {
         matrix->truncation = open_truncation(matrix);
     }
     epsa_matrix *sparse = truncate_if_worthwhile(matrix, gibbs, depth, false);

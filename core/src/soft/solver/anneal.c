@@ -7,13 +7,14 @@
 
 /* Whether the primal-dual method is expected to beat sweeps and Newton steps. */
 static EPSA_TEAM bool favours_primal_dual(const epsa_scaler *s) {
-    return s->task->crowded && s->task->cost_scale > EPSA_SHARP_COST_SCALE * s->task->temperature;
+    bool sharp = s->task->cost_scale > EPSA_SHARP_COST_SCALE * s->task->temperature;
+    return s->task->crowded && epsa_team_favours(s->matrix, EPSA_BY_PRIMAL_DUAL, sharp);
 }
 
 /* The iterations that a stage gets while a better start may remain. */
 static EPSA_TEAM int patience_of(const epsa_scaler *s) {
     if (!s->task->crowded) {
-        return EPSA_HASTY_ITERATIONS;
+        return (int)epsa_team_scaled(s->matrix, EPSA_HASTY_ITERATIONS);
     }
     return favours_primal_dual(s) ? EPSA_SHARP_ITERATIONS : EPSA_ITERATIONS_BEFORE_PRIMAL_DUAL;
 }
@@ -27,9 +28,11 @@ static EPSA_TEAM double hottest_stage(const epsa_task *task) {
 
 static EPSA_TEAM double start_from_earlier_fit(epsa_scaler *s) {
     const epsa_task *task = s->task;
-    if (!task->init_row || task->source.meaning == EPSA_SIMILARITY) {
+    if (!task->init_row || task->source.meaning == EPSA_SIMILARITY ||
+        !epsa_team_favours(s->matrix, EPSA_BY_EARLIER_FIT, true)) {
         return 0;
     }
+    epsa_team_enter(s->matrix, EPSA_BY_EARLIER_FIT);
     epsa_start_warm(s);
     bool too_coarse = epsa_final_temperature(s) > task->temperature;
     return too_coarse ? 0
@@ -38,9 +41,12 @@ static EPSA_TEAM double start_from_earlier_fit(epsa_scaler *s) {
 
 static EPSA_TEAM double start_from_row_minima(epsa_scaler *s) {
     double hottest = hottest_stage(s->task);
-    if (hottest >= EPSA_MOST_COOLING * s->task->temperature || favours_primal_dual(s)) {
+    bool near = hottest < EPSA_MOST_COOLING * s->task->temperature && !favours_primal_dual(s);
+    if (epsa_team_favours(s->matrix, EPSA_BY_EXACT_START, false) ||
+        !epsa_team_favours(s->matrix, EPSA_BY_COOLING, near)) {
         return 0;
     }
+    epsa_team_enter(s->matrix, EPSA_BY_COOLING);
     epsa_start_cold(s, hottest);
     return hottest;
 }
@@ -49,6 +55,7 @@ static EPSA_TEAM double start_from_row_minima(epsa_scaler *s) {
 static EPSA_TEAM double start_from_exact_optimum(epsa_scaler *s) {
     s->outcome.stranded = !epsa_do_exact_potentials(s->matrix, s->deletion_cost, s->insertion_cost,
                                                     s->gibbs.u, s->gibbs.v);
+    epsa_team_enter(s->matrix, EPSA_BY_EXACT_START);
     return s->outcome.stranded ? 0
                                : epsa_min(EPSA_EXACT_START_RATIO * epsa_final_temperature(s),
                                           hottest_stage(s->task));
@@ -76,6 +83,7 @@ static EPSA_TEAM double start_from_primal_dual(epsa_scaler *s) {
         start_from_exact_optimum(s) == 0) {
         return 0;
     }
+    epsa_team_enter(s->matrix, EPSA_BY_PRIMAL_DUAL);
     s->gibbs.temperature = epsa_final_temperature(s);
     /* Half the iterations are held back, for the start that cannot fail. */
     epsa_approach approach = {s->deletion_cost,

@@ -78,8 +78,11 @@ EPSA_TEAM bool epsa_solve_schur(epsa_scaler *s, double tolerance, int64_t most_s
     int64_t patience = s->active == s->matrix && !s->task->source.cells.col_start
                            ? EPSA_DENSE_FACTOR_COST
                            : EPSA_SPARSE_FACTOR_COST;
-    if (!s->factoring || !s->factor_stale) {
-        int64_t steps = pcg(s, tolerance, s->factoring ? EPSA_OLD_FACTOR_PRODUCTS : patience);
+    bool at_once = !s->factoring && epsa_team_favours(s->matrix, EPSA_BY_CHOLESKY, false);
+    if (!at_once && (!s->factoring || !s->factor_stale)) {
+        int64_t steps =
+            pcg(s, tolerance,
+                s->factoring ? EPSA_OLD_FACTOR_PRODUCTS : epsa_team_scaled(s->matrix, patience));
         if (steps >= 0) {
             s->factor_stale = steps > EPSA_STALE_FACTOR_PRODUCTS;
             return true;
@@ -91,7 +94,11 @@ EPSA_TEAM bool epsa_solve_schur(epsa_scaler *s, double tolerance, int64_t most_s
         return false;
     }
     epsa_hessian hessian = epsa_hessian_of(s);
-    s->factoring = epsa_do_factor(s->matrix, &hessian);
+    s->factoring =
+        epsa_team_favours(s->matrix, EPSA_BY_CHOLESKY, true) && epsa_do_factor(s->matrix, &hessian);
+    if (s->factoring) {
+        epsa_team_enter(s->matrix, EPSA_BY_CHOLESKY);
+    }
     int64_t steps = pcg(s, tolerance, most_steps);
     s->factor_stale = steps < 0 || steps > EPSA_STALE_FACTOR_PRODUCTS;
     return steps >= 0;

@@ -45,7 +45,11 @@ EPSA_TEAM epsa_ending epsa_iterate(epsa_scaler *s, double tol, int64_t last_iter
             return last ? EPSA_STOPPED : EPSA_STALLED;
         }
         double slow = residual > EPSA_NEAR_TOL * tol ? EPSA_SLOW_SWEEP : EPSA_SLOW_LAST_SWEEP;
-        s->newton |= done > EPSA_TRIAL_SWEEPS && residual > slow * previous;
+        bool slowed = done > EPSA_TRIAL_SWEEPS && residual > slow * previous;
+        if (!s->newton && epsa_team_favours(s->matrix, EPSA_BY_NEWTON, slowed)) {
+            epsa_team_enter(s->matrix, EPSA_BY_NEWTON);
+            s->newton = true;
+        }
         previous = residual;
         if (s->newton && done > 1) {
             epsa_newton_step(s, residual, tol);

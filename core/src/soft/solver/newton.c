@@ -45,8 +45,9 @@ static EPSA_TEAM void find_direction(epsa_scaler *s, double residual, double tol
 static EPSA_TEAM void choose_hessian(epsa_scaler *s) {
     if (s->thin_refused || s->factoring) {
         s->thin = NULL;
-    } else if (s->thin ? s->moved_since_thin > EPSA_THIN_AFTER_MOVE
-                       : s->products > EPSA_THIN_AFTER_PRODUCTS) {
+    } else if (epsa_team_favours(s->matrix, EPSA_BY_THIN_HESSIAN,
+                                 s->thin ? s->moved_since_thin > EPSA_THIN_AFTER_MOVE
+                                         : s->products > EPSA_THIN_AFTER_PRODUCTS)) {
         epsa_hessian hessian = epsa_hessian_of(s);
         s->thin = epsa_do_thin(s->matrix, &hessian);
         s->moved_since_thin = 0;

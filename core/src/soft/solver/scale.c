@@ -32,9 +32,10 @@ static EPSA_TEAM bool scale_directly(epsa_scaler *s) {
     EPSA_EACH (j, s->m) {
         s->e[j] = task->insertion[j];
     }
+    epsa_team_enter(s->matrix, EPSA_BY_DIRECT_SCALING);
     if (task->method == EPSA_METHOD_AUTO) {
-        epsa_ending ending =
-            epsa_iterate(s, task->tol, epsa_min_int(task->max_iter, EPSA_DIRECT_ITERATIONS));
+        int64_t patience = epsa_team_scaled(s->matrix, EPSA_DIRECT_ITERATIONS);
+        epsa_ending ending = epsa_iterate(s, task->tol, epsa_min_int(task->max_iter, patience));
         if (ending == EPSA_DRIFTED ||
             (ending == EPSA_STOPPED && s->outcome.iterations < task->max_iter)) {
             return false;
@@ -67,8 +68,11 @@ EPSA_TEAM epsa_outcome epsa_scale(const epsa_task *task, epsa_matrix *matrix, do
                      .m = task->source.cells.m,
                      .caution = EPSA_FIRST_CAUTION};
     lay_out(&s, space);
-    if ((task->source.meaning != EPSA_SIMILARITY || !scale_directly(&s)) &&
-        epsa_may_continue(matrix)) {
+    bool direct = task->source.meaning == EPSA_SIMILARITY &&
+                  (task->method != EPSA_METHOD_AUTO ||
+                   epsa_team_favours(matrix, EPSA_BY_DIRECT_SCALING, true));
+    bool scaled = direct && scale_directly(&s);
+    if (!scaled && epsa_may_continue(matrix)) {
         epsa_anneal(&s);
     }
     if (epsa_may_continue(matrix)) {

@@ -7,6 +7,7 @@
 #ifndef EPSA_TEAM_H
 #define EPSA_TEAM_H
 
+#include "runtime/trace.h"
 #include "soft/host/hessian.h"
 #include "soft/network/approach.h"
 
@@ -39,6 +40,16 @@ static inline void epsa_do_row_minima(epsa_matrix *matrix, const double *v, doub
     matrix->ops->row_minima(matrix, v, u);
 }
 static inline bool epsa_may_continue(const epsa_matrix *matrix) { return epsa_ok(matrix->run); }
+static inline bool epsa_team_favours(const epsa_matrix *matrix, epsa_strategy strategy,
+                                     bool favoured) {
+    return epsa_favours(matrix->run, strategy, favoured);
+}
+static inline void epsa_team_enter(epsa_matrix *matrix, epsa_strategy strategy) {
+    epsa_enter(matrix->run, strategy, &matrix->source.cells);
+}
+static inline int64_t epsa_team_scaled(const epsa_matrix *matrix, int64_t amount) {
+    return epsa_scaled(matrix->run, amount);
+}
 static inline void epsa_report(epsa_matrix *matrix, double fraction) {
     matrix->run->fraction_done = epsa_clamp(fraction, matrix->run->fraction_done, 1);
 }

@@ -1,0 +1,75 @@
+/* Every way in which a solver can go about a problem, and when it does. Solvers choose through
+ * epsa_chooses, so that a trace shows what ran and a test can steer. */
+#ifndef EPSA_STRATEGY_H
+#define EPSA_STRATEGY_H
+
+#include "runtime/run.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// clang-format off
+#define EPSA_STRATEGIES(X) \
+    /* Shared */ \
+    X(COMPONENTS, "components", "a large problem falls into parts that no pair joins") \
+    X(NEAR_PAIRS, "near pairs", "only the pairs of points near the optimum matter") \
+    /* Soft */ \
+    X(DIRECT_SCALING, "direct scaling", "similarities are first scaled as they stand") \
+    X(EARLIER_FIT, "earlier fit", "there is a fit to start from") \
+    X(COOLING, "cooling", "a few stages lead from the least costs to the temperature") \
+    X(PRIMAL_DUAL, "primal-dual", "in a large listed problem most pairs beat their edits") \
+    X(EXACT_START, "exact start", "the temperature is very low, or the other starts were slow") \
+    X(TRUNCATION, "truncation", "most of the kernel is negligible") \
+    X(NEWTON, "Newton steps", "sweeps have slowed down") \
+    X(THIN_HESSIAN, "thin Hessian", "products with a dense Hessian are many") \
+    X(CHOLESKY, "Cholesky", "conjugate gradients are slow without a preconditioner") \
+    X(KERNEL_AFRESH, "kernel afresh", "too many pairs of points matter to list them") \
+    /* Probabilities */ \
+    X(RESCALING, "rescaling", "costs are many temperatures apart") \
+    X(SUBSET_SUMS, "subset sums", "a component is small or narrow") \
+    X(PROPAGATION, "propagation", "a component is too wide for exact sums")
+// clang-format on
+
+#define EPSA_STRATEGY_CONSTANT(constant, name, reason) EPSA_BY_##constant,
+typedef enum epsa_strategy {
+    EPSA_STRATEGIES(EPSA_STRATEGY_CONSTANT) EPSA_STRATEGY_COUNT
+} epsa_strategy;
+
+const char *epsa_strategy_name(epsa_strategy strategy);
+const char *epsa_strategy_reason(epsa_strategy strategy);
+
+/* For tests and benchmarks. Each set has the bit 1 << strategy. A strategy is forced only where it
+ * applies, and forbidden only where another can take its place. */
+typedef struct epsa_steering {
+    uint64_t forced, forbidden;
+    int64_t shrinkage; /* divides thresholds of size and budgets of effort; 0 for none */
+    int64_t most_work; /* beyond which the call fails; 0 for no limit */
+    /* Set by the solvers. */
+    uint64_t ran;
+    int64_t work;
+} epsa_steering;
+
+/* Makes the calls with these options obey. */
+void epsa_steer(epsa_options *options, epsa_steering *steering);
+/* NULL unless they do. */
+epsa_steering *epsa_steering_of(const epsa_options *options);
+
+/* Whether to use a strategy, which the solver's own rule says by `favoured`. */
+static inline bool epsa_favours(const epsa_run *run, epsa_strategy strategy, bool favoured) {
+    const epsa_steering *steering = run->steering;
+    return steering ? (favoured || (steering->forced >> strategy & 1)) &&
+                          !(steering->forbidden >> strategy & 1)
+                    : favoured;
+}
+
+/* A threshold of size or a budget of effort, as steered. */
+static inline int64_t epsa_scaled(const epsa_run *run, int64_t amount) {
+    return run->steering && run->steering->shrinkage > 1 ? 1 + amount / run->steering->shrinkage
+                                                         : amount;
+}
+
+#ifdef __cplusplus
+}
+#endif
+#endif
