@@ -8,8 +8,8 @@ if(OpenMP_C_FOUND)
 endif()
 
 # The benchmarks against Python peers load the core through ctypes.
-file(GENERATE OUTPUT empty.c CONTENT "")
-add_library(bench_core SHARED EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.c)
+add_library(bench_core SHARED EXCLUDE_FROM_ALL bench/steering.c)
+target_include_directories(bench_core PRIVATE ../core/src)
 target_link_libraries(bench_core PRIVATE -Wl,--whole-archive $<TARGET_FILE:epsassign>
   -Wl,--no-whole-archive epsassign)
 

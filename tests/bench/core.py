@@ -36,6 +36,7 @@ class Options(c.Structure):
         (c.c_int64, "max_iter"),
         (c.c_void_p, "poll poll_data"),
         (c.c_int64, "most"),
+        (c.c_void_p, "trace trace_data"),
     )
 
 
@@ -47,8 +48,20 @@ class HardFit(c.Structure):
     )
 
 
-def options(**given):
-    return Options(**{"size": c.sizeof(Options), "tol": 1e-9, "max_iter": 10000, **given})
+class Steering(c.Structure):
+    _fields_ = fields(
+        (c.c_uint64, "forced forbidden"),
+        (c.c_int64, "shrinkage most_work"),
+        (c.c_uint64, "ran"),
+        (c.c_int64, "work"),
+    )
+
+
+def options(steering=None, **given):
+    made = Options(**{"size": c.sizeof(Options), "tol": 1e-9, "max_iter": 10000, **given})
+    if steering:
+        library.bench_steer(c.byref(made), c.byref(steering))
+    return made
 
 
 def call(name, *arguments, core=library):
@@ -84,17 +97,33 @@ class Problem:
             self.struct.values = self.pairs.data.ctypes.data
 
 
-def assigner(problem, threads, core=library):
+def assigner(problem, threads, core=library, **given):
     """A function that solves the problem and returns the objective."""
     n, m = problem.pairs.shape
     outputs = [np.empty(n, np.int32), np.empty(m, np.int32), np.empty(n), np.empty(m)]
     fit = HardFit(c.sizeof(HardFit), *(array.ctypes.data for array in outputs))
     fit.outputs = outputs
-    settings = options(threads=threads)
+    settings = options(threads=threads, **given)
 
     def solve():
         call("epsa_assign", c.byref(problem.struct), c.byref(settings), c.byref(fit), core=core)
         return fit.objective
+
+    return solve
+
+
+def regretter(problem: Problem, **given: object) -> Callable[[], float]:
+    """A function that returns the total regret of the optimum, on one thread."""
+    n, m = problem.pairs.shape
+    outputs = [np.empty(n, np.int32), np.empty(m, np.int32), np.empty(n), np.empty(m)]
+    fit = HardFit(c.sizeof(HardFit), *(array.ctypes.data for array in outputs))
+    call("epsa_assign", *map(c.byref, (problem.struct, options(), fit)))
+    regret = np.empty(n)
+
+    def solve() -> float:
+        arguments = map(c.byref, (problem.struct, options(threads=1, **given), fit))
+        call("epsa_regret", *arguments, c.c_void_p(regret.ctypes.data))
+        return regret[outputs[0] >= 0].sum()
 
     return solve
 

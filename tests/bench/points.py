@@ -8,7 +8,7 @@ from peers import fastest_peer
 from scipy.spatial.distance import cdist
 from timing import in_child, peak_megabytes, table_head, table_row, timed
 
-from core import CProblem, HardFit, Problem, assigner, call, fields, options
+from core import CProblem, HardFit, Problem, assigner, call, fields, library, options
 
 
 class CPoints(c.Structure):
@@ -33,14 +33,21 @@ def points_of(x: np.ndarray, y: np.ndarray, radius: float = np.inf) -> CPoints:
 
 
 def solve(
-    x: np.ndarray, y: np.ndarray, edits: tuple, radius: float = np.inf, most: int = 0
+    x: np.ndarray,
+    y: np.ndarray,
+    edits: tuple,
+    radius: float = np.inf,
+    most: int = 0,
+    core: object = library,
+    **given: object,
 ) -> float:
     points = points_of(x, y, radius)
     deletion, insertion = (c.c_double(edit) for edit in edits)
     problem = CProblem(c.sizeof(CProblem), len(x), len(y), points=c.addressof(points))
     problem.deletion, problem.insertion = c.addressof(deletion), c.addressof(insertion)
     fit = HardFit(c.sizeof(HardFit))
-    call("epsa_assign", *map(c.byref, (problem, options(threads=1, most=most), fit)))
+    settings = options(threads=1, most=most, **given)
+    call("epsa_assign", *map(c.byref, (problem, settings, fit)), core=core)
     return fit.objective
 
 
