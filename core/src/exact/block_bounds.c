@@ -18,9 +18,9 @@ static void bound_columns(void *context, int slot, int64_t first, int64_t last) 
     const bounding *work = context;
     int64_t n = work->problem->n;
     epsa_extremes found = work->extremes[slot];
-    for (int64_t j = first; j < last; j += EPSA_BLOCK) {
+    for (int64_t j = first; j < last; j += EPSA_SEGMENT) {
         epsa_panel panel = {epsa_column(work->problem, j).values, work->problem->ld, n, j,
-                            epsa_min_int(EPSA_BLOCK, last - j)};
+                            epsa_min_int(EPSA_SEGMENT, last - j)};
         work->kernels->bound_columns(&panel, work->sign, work->potential,
                                      work->table + j * epsa_blocks_in(n), &found);
     }
@@ -38,9 +38,9 @@ static void bound_rows(void *context, int slot, int64_t first, int64_t last) {
          block += BLOCKS_FILED_TOGETHER) {
         int64_t count = epsa_min_int(BLOCKS_FILED_TOGETHER, epsa_blocks_in(last) - block);
         for (int64_t k = 0; k < count; k++) {
-            int64_t j = (block + k) * EPSA_BLOCK;
+            int64_t j = (block + k) * EPSA_SEGMENT;
             epsa_panel panel = {epsa_column(problem, j).values, problem->ld, n, j,
-                                epsa_min_int(EPSA_BLOCK, problem->m - j)};
+                                epsa_min_int(EPSA_SEGMENT, problem->m - j)};
             work->kernels->bound_rows(&panel, work->sign, work->potential, unfiled + k * n, &found);
         }
         double *line = work->table + block;

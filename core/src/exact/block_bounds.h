@@ -1,4 +1,4 @@
-/* A table of the least reduced cost in each block of EPSA_BLOCK cells of each line of a dense
+/* A table of the least reduced cost in each block of EPSA_SEGMENT cells of each line of a dense
  * problem. It tells a search which few parts of a line are worth reading. */
 #ifndef EPSA_BLOCK_BOUNDS_H
 #define EPSA_BLOCK_BOUNDS_H
@@ -6,7 +6,7 @@
 #include "backend/simd/kernels.h"
 
 static inline int64_t epsa_blocks_in(int64_t count) {
-    return (count + EPSA_BLOCK - 1) / EPSA_BLOCK;
+    return (count + EPSA_SEGMENT - 1) / EPSA_SEGMENT;
 }
 
 /* The table for the rows or the columns, line by line, given the other side's potentials. The same

@@ -7,11 +7,11 @@
 
 #include "exact/precision.h"
 #include "exact/solve.h"
-#include "structure/blocks.h"
+#include "structure/parts.h"
 
 typedef struct {
     const epsa_exact_job *whole;
-    epsa_blocks blocks;
+    epsa_parts blocks;
     atomic_bool *rejected;
 } sharing;
 
@@ -43,7 +43,7 @@ static bool bundle_blocks(epsa_run *run, const epsa_problem *problem, epsa_label
 }
 
 /* The partners that the caller gave, in the block's own numbers. */
-static const int32_t *given_within(epsa_run *run, const int32_t *given, const epsa_block *block) {
+static const int32_t *given_within(epsa_run *run, const int32_t *given, const epsa_part *block) {
     int32_t *own = given ? EPSA_NEW(run, int32_t, block->problem.n) : NULL;
     epsa_line cols = {NULL, 0, block->cols, block->problem.m};
     for (int64_t k = 0; own && k < block->problem.n; k++) {
@@ -56,8 +56,8 @@ static const int32_t *given_within(epsa_run *run, const int32_t *given, const ep
 static void solve_bundle(epsa_run *run, int64_t b, const void *context) {
     const sharing *work = context;
     const epsa_exact_job *whole = work->whole;
-    epsa_block block;
-    if (!epsa_extract_block(run, &work->blocks, b, &block)) {
+    epsa_part block;
+    if (!epsa_extract_part(run, &work->blocks, b, &block)) {
         return;
     }
     int64_t n = block.problem.n;
@@ -95,11 +95,11 @@ void epsa_run_by_blocks(epsa_run *run, epsa_exact_job *job, double lowest_cost) 
     epsa_labels labels;
     bool apart = problem->col_start && job->kind != EPSA_JOB_KBEST &&
                  epsa_pair_count(problem) >= 2 * (int64_t)EPSA_BUNDLE_PAIRS &&
-                 epsa_connected_blocks(run, problem, job->meaning, &labels) && labels.count > 1 &&
-                 bundle_blocks(run, problem, &labels) &&
-                 epsa_group_blocks(run, problem, job->meaning, &labels, &work.blocks);
+                 epsa_connected_components(run, problem, job->meaning, &labels) &&
+                 labels.count > 1 && bundle_blocks(run, problem, &labels) &&
+                 epsa_divide(run, problem, job->meaning, &labels, &work.blocks);
     if (apart) {
-        epsa_over_blocks(run, &work.blocks, solve_bundle, &work);
+        epsa_over_parts(run, &work.blocks, solve_bundle, &work);
     }
     epsa_release_since(run, before);
     /* A fit that was solved whole is entitled to the rounding of the whole. */

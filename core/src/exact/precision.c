@@ -34,7 +34,7 @@ static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
     /* Short columns that lie end to end are read many at a time. */
     bool interleaved = epsa_is_interleaved(problem);
     bool packed = interleaved || (!problem->col_start && problem->ld == problem->n);
-    int64_t stretch = packed ? 1 + EPSA_CELLS_PER_STRETCH / (problem->n + 1) : 1;
+    int64_t stretch = packed ? 1 + EPSA_CELLS_PER_CHUNK / (problem->n + 1) : 1;
     for (int64_t j = 0; j < problem->m && epsa_ok(run); j += stretch) {
         int64_t end = epsa_min_int(j + stretch, problem->m);
         int64_t count = epsa_pairs_before(problem, end) - epsa_pairs_before(problem, j) +

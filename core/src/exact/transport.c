@@ -25,7 +25,7 @@ typedef struct {
 } network;
 
 static bool open_network(network *g, int64_t sources, int64_t sinks) {
-    int64_t width = epsa_max_int(sinks, EPSA_STRETCH);
+    int64_t width = epsa_max_int(sinks, EPSA_STRIP);
     *g = (network){.run = g->run, .sources = sources, .sinks = sinks, .width = width};
     g->cost = EPSA_NEW_ZERO(g->run, double, sources *width + 2 * sources + 5 * width);
     g->flow = EPSA_NEW_ZERO(g->run, int32_t, sources * sinks + 3 * (sources + sinks));

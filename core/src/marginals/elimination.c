@@ -1,4 +1,4 @@
-/* The order is greedy. It starts far from the middle of the block, and takes next the line that
+/* The order is greedy. It starts far from the middle of the component, and takes next the line that
  * opens the fewest elements less those that it closes. */
 #include "marginals/elimination.h"
 
@@ -132,32 +132,35 @@ static bool order_lines(epsa_run *run, const epsa_problem *elements, double most
 }
 
 /* The allowed pairs by column, each with its place in the plan. */
-static bool list_places(epsa_run *run, const epsa_problem *block, double forbidden,
+static bool list_places(epsa_run *run, const epsa_problem *component, double forbidden,
                         epsa_problem *places) {
-    int64_t *start = EPSA_NEW_ZERO(run, int64_t, block->m + 1);
-    int32_t *rows = EPSA_NEW(run, int32_t, epsa_pair_count(block));
-    double *values = EPSA_NEW(run, double, epsa_pair_count(block));
-    for (int64_t j = 0, count = 0; values && j < block->m; start[++j] = count) {
-        epsa_line column = epsa_column(block, j);
+    int64_t *start = EPSA_NEW_ZERO(run, int64_t, component->m + 1);
+    int32_t *rows = EPSA_NEW(run, int32_t, epsa_pair_count(component));
+    double *values = EPSA_NEW(run, double, epsa_pair_count(component));
+    for (int64_t j = 0, count = 0; values && j < component->m; start[++j] = count) {
+        epsa_line column = epsa_column(component, j);
         for (int64_t k = 0; k < column.count; k++) {
             rows[count] = (int32_t)epsa_line_index(column, k);
-            values[count] = (double)(epsa_plan_column(block, j) + k);
+            values[count] = (double)(epsa_plan_column(component, j) + k);
             count += column.values[k] != forbidden;
         }
     }
-    *places = (epsa_problem){
-        .n = block->n, .m = block->m, .values = values, .col_start = start, .row_index = rows};
+    *places = (epsa_problem){.n = component->n,
+                             .m = component->m,
+                             .values = values,
+                             .col_start = start,
+                             .row_index = rows};
     return values != NULL;
 }
 
-bool epsa_plan_elimination(epsa_run *run, const epsa_problem *block, double forbidden,
+bool epsa_plan_elimination(epsa_run *run, const epsa_problem *component, double forbidden,
                            double most_work, epsa_elimination *best) {
     epsa_elimination by_columns = {.by_rows = false};
     epsa_side rows;
-    /* A block is dense only if half its pairs are allowed, and no line has more than are open or
-     * private. */
-    if (epsa_pair_count(block) > (block->n + block->m) * 2 * EPSA_MOST_OPEN ||
-        !list_places(run, block, forbidden, &by_columns.lines) ||
+    /* A component is dense only if half its pairs are allowed, and no line has more than are open
+     * or private. */
+    if (epsa_pair_count(component) > (component->n + component->m) * 2 * EPSA_MOST_OPEN ||
+        !list_places(run, component, forbidden, &by_columns.lines) ||
         !epsa_row_side(run, &by_columns.lines, &rows)) {
         return false;
     }

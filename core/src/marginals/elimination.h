@@ -18,9 +18,9 @@ typedef struct epsa_elimination {
     int widest;
 } epsa_elimination;
 
-/* The cheaper of the two sides, for a connected block. False if neither is within `most_work` and
- * the limit on memory. */
-bool epsa_plan_elimination(epsa_run *run, const epsa_problem *block, double forbidden,
+/* The cheaper of the two sides, for a connected component. False if neither is within `most_work`
+ * and the limit on memory. */
+bool epsa_plan_elimination(epsa_run *run, const epsa_problem *component, double forbidden,
                            double most_work, epsa_elimination *best);
 
 #endif

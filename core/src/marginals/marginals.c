@@ -1,4 +1,4 @@
-/* The probability of each pair and edit, block by block. */
+/* The probability of each pair and edit, component by component. */
 #include <inttypes.h>
 
 #include "backend/matrix.h"
@@ -12,29 +12,29 @@
 #include "runtime/call.h"
 #include "runtime/exact_sum.h"
 #include "runtime/trace.h"
-#include "structure/blocks.h"
 #include "structure/dead_cells.h"
 #include "structure/near_pairs.h"
+#include "structure/parts.h"
 
 typedef struct {
     epsa_inferred inferred;
     double offset, objective, least_temperature;
-} block_outcome;
+} component_outcome;
 
 typedef struct {
-    epsa_blocks blocks;
+    epsa_parts parts;
     epsa_meaning meaning;
     double temperature;
     epsa_marginal_fit *fit;
-    block_outcome *outcomes;
+    component_outcome *outcomes;
 } inference;
 
-static void refuse_block(epsa_run *run, const epsa_block *block) {
+static void refuse_component(epsa_run *run, const epsa_part *component) {
     epsa_fail(run, EPSA_ERROR_INPUT,
-              "The block of %" PRId64 " rows and %" PRId64 " columns that holds row %" PRId32
+              "The component of %" PRId64 " rows and %" PRId64 " columns that holds row %" PRId32
               " is too large for method \"exact\". "
               "Use method \"auto\", or allow fewer pairs.",
-              block->problem.n, block->problem.m, block->rows[0] + 1);
+              component->problem.n, component->problem.m, component->rows[0] + 1);
 }
 
 /* Empties the forbidden edits, measures the sums, and returns the objective. */
@@ -67,71 +67,72 @@ static double settle_plan(epsa_run *run, const epsa_problem *costs, double forbi
 
 /* A row or a column with no pair is edited for certain. */
 static void infer_loner(const inference *job, int64_t b) {
-    const epsa_blocks *blocks = &job->blocks;
-    bool is_row = blocks->row_start[b + 1] > blocks->row_start[b];
-    epsa_block block = {{.n = is_row, .m = !is_row, .values = NULL},
-                        blocks->rows + blocks->row_start[b],
-                        blocks->cols + blocks->col_start[b]};
-    double edit = is_row ? epsa_deletion(blocks->whole, block.rows[0])
-                         : epsa_insertion(blocks->whole, block.cols[0]);
-    job->outcomes[b] = (block_outcome){.offset = edit, .objective = edit};
+    const epsa_parts *parts = &job->parts;
+    bool is_row = parts->row_start[b + 1] > parts->row_start[b];
+    epsa_part component = {{.n = is_row, .m = !is_row, .values = NULL},
+                           parts->rows + parts->row_start[b],
+                           parts->cols + parts->col_start[b]};
+    double edit = is_row ? epsa_deletion(parts->whole, component.rows[0])
+                         : epsa_insertion(parts->whole, component.cols[0]);
+    job->outcomes[b] = (component_outcome){.offset = edit, .objective = edit};
     if (job->fit->plan) {
-        epsa_scatter_block(blocks, &block, (const double[]){1}, job->fit->plan);
+        epsa_scatter_plan(parts, &component, (const double[]){1}, job->fit->plan);
     }
     if (is_row && job->fit->exact) {
-        job->fit->exact[block.rows[0]] = 1;
+        job->fit->exact[component.rows[0]] = 1;
     }
 }
 
-static void infer_block(epsa_run *run, int64_t b, const void *context) {
+static void infer_component(epsa_run *run, int64_t b, const void *context) {
     const inference *job = context;
     epsa_inference method = job->fit->method;
-    epsa_block block;
-    if (job->blocks.pairs[b] == 0) {
+    epsa_part component;
+    if (job->parts.pairs[b] == 0) {
         infer_loner(job, b);
         return;
     }
-    if (!epsa_extract_block(run, &job->blocks, b, &block)) {
+    if (!epsa_extract_part(run, &job->parts, b, &component)) {
         return;
     }
     const struct epsa_allocation *unplanned = run->allocations;
-    int64_t cheap = epsa_max_int(EPSA_CHEAP_WORK, EPSA_CHEAP_WORK_PER_PAIR * job->blocks.pairs[b]);
+    int64_t cheap = epsa_max_int(EPSA_CHEAP_WORK, EPSA_CHEAP_WORK_PER_PAIR * job->parts.pairs[b]);
     double most_work = epsa_favours(run, EPSA_BY_SUBSET_SUMS, method == EPSA_INFER_EXACT)
                            ? INFINITY
                            : (double)epsa_scaled(run, cheap);
     epsa_elimination order;
     bool exact =
         method != EPSA_INFER_BETHE && epsa_favours(run, EPSA_BY_SUBSET_SUMS, true) &&
-        epsa_plan_elimination(run, &block.problem, job->blocks.forbidden, most_work, &order);
+        epsa_plan_elimination(run, &component.problem, job->parts.forbidden, most_work, &order);
     if (!exact) {
         epsa_release_since(run, unplanned);
     }
     if (!exact && method == EPSA_INFER_EXACT) {
-        refuse_block(run, &block);
+        refuse_component(run, &component);
     }
     epsa_weights weights;
-    double *plan = epsa_weigh_block(run, &block.problem, job->meaning, job->temperature, &weights)
-                       ? EPSA_NEW(run, double, epsa_plan_length(&block.problem))
-                       : NULL;
+    double *plan =
+        epsa_weigh_component(run, &component.problem, job->meaning, job->temperature, &weights)
+            ? EPSA_NEW(run, double, epsa_plan_length(&component.problem))
+            : NULL;
     if (!plan) {
         return;
     }
-    epsa_enter(run, exact ? EPSA_BY_SUBSET_SUMS : EPSA_BY_PROPAGATION, &block.problem);
-    block_outcome *outcome = &job->outcomes[b];
-    *outcome = (block_outcome){exact ? epsa_sum_over_subsets(run, &weights.cells, &order, plan)
-                                     : epsa_propagate(run, &weights.cells, plan),
-                               weights.offset, 0, weights.least_temperature};
-    outcome->objective =
-        settle_plan(run, &block.problem, job->blocks.forbidden, plan, &outcome->inferred.residual);
+    epsa_enter(run, exact ? EPSA_BY_SUBSET_SUMS : EPSA_BY_PROPAGATION, &component.problem);
+    component_outcome *outcome = &job->outcomes[b];
+    *outcome = (component_outcome){exact ? epsa_sum_over_subsets(run, &weights.cells, &order, plan)
+                                         : epsa_propagate(run, &weights.cells, plan),
+                                   weights.offset, 0, weights.least_temperature};
+    outcome->objective = settle_plan(run, &component.problem, job->parts.forbidden, plan,
+                                     &outcome->inferred.residual);
     if (job->fit->plan && epsa_ok(run)) {
-        epsa_scatter_block(&job->blocks, &block, plan, job->fit->plan);
+        epsa_scatter_plan(&job->parts, &component, plan, job->fit->plan);
     }
-    for (int64_t k = 0; job->fit->exact && k < block.problem.n; k++) {
-        job->fit->exact[block.rows[k]] = exact;
+    for (int64_t k = 0; job->fit->exact && k < component.problem.n; k++) {
+        job->fit->exact[component.rows[k]] = exact;
     }
 }
 
-/* Returns the least temperature that the blocks allow. */
+/* Returns the least temperature that the components allow. */
 static double add_up(const epsa_run *run, const inference *job) {
     epsa_marginal_fit *fit = job->fit;
     epsa_exact_sum objective = {0};
@@ -139,15 +140,15 @@ static double add_up(const epsa_run *run, const inference *job) {
     double least_temperature = 0;
     fit->residual = 0;
     fit->iterations = 0;
-    for (const block_outcome *part = job->outcomes; part < job->outcomes + job->blocks.count;
-         part++) {
-        epsa_add_exactly(&objective, part->objective);
-        epsa_add_exactly(&value, part->offset);
+    for (const component_outcome *each = job->outcomes; each < job->outcomes + job->parts.count;
+         each++) {
+        epsa_add_exactly(&objective, each->objective);
+        epsa_add_exactly(&value, each->offset);
         epsa_add_exactly(&value,
-                         -epsa_sign(job->meaning) * job->temperature * part->inferred.log_total);
-        fit->residual = epsa_max(part->inferred.residual, fit->residual);
-        fit->iterations = epsa_max_int(part->inferred.iterations, fit->iterations);
-        least_temperature = epsa_max(part->least_temperature, least_temperature);
+                         -epsa_sign(job->meaning) * job->temperature * each->inferred.log_total);
+        fit->residual = epsa_max(each->inferred.residual, fit->residual);
+        fit->iterations = epsa_max_int(each->inferred.iterations, fit->iterations);
+        least_temperature = epsa_max(each->least_temperature, least_temperature);
     }
     fit->objective = epsa_rounded_sum(&objective);
     fit->value = epsa_rounded_sum(&value);
@@ -157,7 +158,7 @@ static double add_up(const epsa_run *run, const inference *job) {
     return least_temperature;
 }
 
-/* Dead cells would join blocks that are really apart, and slow propagation. */
+/* Dead cells would join components that are really apart, and slow propagation. */
 static bool find_live_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                             epsa_problem *live) {
     epsa_survey survey;
@@ -182,13 +183,13 @@ static void infer(epsa_run *run, const epsa_problem *problem, epsa_marginal_fit 
     epsa_problem live;
     epsa_labels labels;
     if (!find_live_cells(run, problem, job.meaning, &live) ||
-        !epsa_connected_blocks(run, &live, job.meaning, &labels) ||
-        !epsa_group_blocks(run, &live, job.meaning, &labels, &job.blocks)) {
+        !epsa_connected_components(run, &live, job.meaning, &labels) ||
+        !epsa_divide(run, &live, job.meaning, &labels, &job.parts)) {
         return;
     }
-    job.outcomes = EPSA_NEW(run, block_outcome, job.blocks.count);
+    job.outcomes = EPSA_NEW(run, component_outcome, job.parts.count);
     while (job.outcomes && epsa_ok(run)) {
-        epsa_over_blocks(run, &job.blocks, infer_block, &job);
+        epsa_over_parts(run, &job.parts, infer_component, &job);
         double least_temperature = epsa_ok(run) ? add_up(run, &job) : 0;
         if (least_temperature <= job.temperature) {
             break;

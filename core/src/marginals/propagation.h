@@ -3,7 +3,7 @@
 
 #include "marginals/weights.h"
 
-/* The Bethe approximation to the probabilities of a connected block, in its `plan`. */
+/* The Bethe approximation to the probabilities of a connected component, in its `plan`. */
 epsa_inferred epsa_propagate(epsa_run *run, const epsa_problem *weights, double *plan);
 
 #endif

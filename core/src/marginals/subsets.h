@@ -4,7 +4,7 @@
 #include "marginals/elimination.h"
 #include "marginals/weights.h"
 
-/* The exact probabilities of a connected block, in its `plan`. */
+/* The exact probabilities of a connected component, in its `plan`. */
 epsa_inferred epsa_sum_over_subsets(epsa_run *run, const epsa_problem *weights,
                                     const epsa_elimination *order, double *plan);
 

@@ -17,8 +17,8 @@
 /* The exact method keeps at most 2^25 numbers, which is 256 MB. */
 #define EPSA_MOST_TABLE_CELLS 0x1p25
 enum { EPSA_MOST_OPEN = 24 };
-/* "auto" is exact on a block that takes a few milliseconds, as a full 15 x 15 does, or no longer
- * than some hundred rounds of propagation would. */
+/* "auto" is exact on a component that takes a few milliseconds, as a full 15 x 15 does, or no
+ * longer than some hundred rounds of propagation would. */
 #define EPSA_CHEAP_WORK (1 << 23)
 #define EPSA_CHEAP_WORK_PER_PAIR 1024
 /* The next line is chosen among so many of each open element's. By trial. */

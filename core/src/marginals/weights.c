@@ -48,8 +48,8 @@ static void centre_on_optimum(epsa_run *run, const epsa_problem *costs, epsa_mea
     }
 }
 
-bool epsa_weigh_block(epsa_run *run, const epsa_problem *costs, epsa_meaning meaning,
-                      double temperature, epsa_weights *weights) {
+bool epsa_weigh_component(epsa_run *run, const epsa_problem *costs, epsa_meaning meaning,
+                          double temperature, epsa_weights *weights) {
     int64_t count = costs->n + costs->m;
     double sign = epsa_sign(meaning);
     weights->cells = *costs;

@@ -1,5 +1,5 @@
-/* A block's costs as weights that stay within the range of a double. An assignment's probability is
- * proportional to the product of its weights. */
+/* A component's costs as weights that stay within the range of a double. An assignment's
+ * probability is proportional to the product of its weights. */
 #ifndef EPSA_WEIGHTS_H
 #define EPSA_WEIGHTS_H
 
@@ -13,14 +13,14 @@ typedef struct epsa_weights {
     double least_temperature; /* that the costs' rounding allows */
 } epsa_weights;
 
-/* What either method finds for a block, besides its plan. */
+/* What either method finds for a component, besides its plan. */
 typedef struct epsa_inferred {
     double log_total; /* of all its assignments' weights */
     double residual;
     int64_t iterations;
 } epsa_inferred;
 
-bool epsa_weigh_block(epsa_run *run, const epsa_problem *costs, epsa_meaning meaning,
-                      double temperature, epsa_weights *weights);
+bool epsa_weigh_component(epsa_run *run, const epsa_problem *costs, epsa_meaning meaning,
+                          double temperature, epsa_weights *weights);
 
 #endif

@@ -104,16 +104,16 @@ void *epsa_resize(epsa_run *run, void *memory, int64_t count, size_t size) {
     size_t bytes = (size_t)count * size;
     epsa_allocation **link = memory ? link_to(run, memory) : &run->allocations;
     epsa_allocation *next = memory ? (*link)->next : *link;
-    epsa_allocation *block = realloc(memory ? *link : NULL, sizeof *block + bytes);
-    if (!block) {
+    epsa_allocation *header = realloc(memory ? *link : NULL, sizeof *header + bytes);
+    if (!header) {
         epsa_fail(run, EPSA_ERROR_MEMORY, "Could not allocate %.3g MB.", (double)bytes / 1e6);
         return NULL;
     }
-    *block = (epsa_allocation){next, bytes};
+    *header = (epsa_allocation){next, bytes};
     run->bytes_held += (double)bytes - before;
-    *link = block;
-    epsa_prefer_huge_pages(block, bytes);
-    return block + 1;
+    *link = header;
+    epsa_prefer_huge_pages(header, bytes);
+    return header + 1;
 }
 
 void *epsa_alloc(epsa_run *run, int64_t count, size_t size) {
@@ -134,10 +134,10 @@ void *epsa_alloc_zero(epsa_run *run, int64_t count, size_t size) {
 void epsa_release(epsa_run *run, void *memory) {
     if (memory) {
         epsa_allocation **link = link_to(run, memory);
-        epsa_allocation *block = *link;
-        *link = block->next;
-        run->bytes_held -= (double)block->bytes;
-        free(block);
+        epsa_allocation *header = *link;
+        *link = header->next;
+        run->bytes_held -= (double)header->bytes;
+        free(header);
     }
 }
 

@@ -183,13 +183,14 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     }
     task->crowded = edits && suits_primal_dual(run, task);
     task->row_minima = prepared->dead_cells == 0 ? row_minima : NULL;
-    bool one_block = survey.all_pairs && prepared->dead_cells == 0;
-    epsa_labels blocks;
-    if (!one_block && task->method == EPSA_METHOD_AUTO &&
-        epsa_connected_blocks(run, &task->source.cells, meaning, &blocks) && blocks.count > 1) {
-        task->row_block = blocks.row;
-        task->col_block = blocks.col;
-        task->block_count = blocks.count;
+    bool one_component = survey.all_pairs && prepared->dead_cells == 0;
+    epsa_labels components;
+    if (!one_component && task->method == EPSA_METHOD_AUTO &&
+        epsa_connected_components(run, &task->source.cells, meaning, &components) &&
+        components.count > 1) {
+        task->row_component = components.row;
+        task->col_component = components.col;
+        task->component_count = components.count;
     }
     return epsa_ok(run);
 }

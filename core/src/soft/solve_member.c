@@ -6,7 +6,7 @@
 #include "backend/cpu/points.h"
 #include "backend/cpu/sparse.h"
 #include "backend/cuda/backend.h"
-#include "soft/by_blocks.h"
+#include "soft/by_components.h"
 #include "soft/solver/scale.h"
 #include "soft/tuning.h"
 #include "structure/dead_cells.h"
@@ -90,7 +90,8 @@ void epsa_solve_member(epsa_run *run, const epsa_request *request, const epsa_pr
 
 void epsa_solve_request(epsa_run *run, const epsa_request *request) {
     epsa_prepared prepared;
-    if (epsa_prepare(run, request, &prepared) && !epsa_solve_by_blocks(run, request, &prepared)) {
+    if (epsa_prepare(run, request, &prepared) &&
+        !epsa_solve_by_components(run, request, &prepared)) {
         epsa_solve_member(run, request, &prepared);
     }
 }

@@ -166,11 +166,11 @@
 /* Up to this many neighbours, insertion sorts faster than qsort. */
 #define EPSA_SHORT_SORT 32
 
-/* ---- Connected blocks (by_blocks.c) ---- */
+/* ---- Components (by_components.c) ---- */
 
 /* A smaller problem is solved whole in about the time that taking it apart needs. By trial. */
 #define EPSA_FEWEST_SPLIT_PAIRS 2000
-/* So is one with a block that has this share of its pairs. */
+/* So is one with a component that has this share of its pairs. */
 #define EPSA_WHOLE_SHARE 0.99
 
 /* ---- Points (points.c) ---- */

@@ -8,23 +8,23 @@
 /* Secable: the bordered matrix splits in two, each part with a row and a column. */
 static bool is_secable(epsa_run *run, const epsa_problem *problem) {
     enum { has_row = 1, has_column = 2, has_edit = 4 };
-    epsa_labels blocks;
-    if (!epsa_connected_blocks(run, problem, EPSA_SIMILARITY, &blocks)) {
+    epsa_labels components;
+    if (!epsa_connected_components(run, problem, EPSA_SIMILARITY, &components)) {
         return false;
     }
-    int *contents = EPSA_NEW_ZERO(run, int, blocks.count);
+    int *contents = EPSA_NEW_ZERO(run, int, components.count);
     if (!contents) {
         return false;
     }
     for (int64_t i = 0; i < problem->n; i++) {
-        contents[blocks.row[i]] |= has_row | (epsa_deletion(problem, i) > 0 ? has_edit : 0);
+        contents[components.row[i]] |= has_row | (epsa_deletion(problem, i) > 0 ? has_edit : 0);
     }
     for (int64_t j = 0; j < problem->m; j++) {
-        contents[blocks.col[j]] |= has_column | (epsa_insertion(problem, j) > 0 ? has_edit : 0);
+        contents[components.col[j]] |= has_column | (epsa_insertion(problem, j) > 0 ? has_edit : 0);
     }
     int apart_from_corner = 0;
-    for (int32_t block = 0; block < blocks.count; block++) {
-        apart_from_corner |= contents[block] & has_edit ? 0 : contents[block];
+    for (int32_t component = 0; component < components.count; component++) {
+        apart_from_corner |= contents[component] & has_edit ? 0 : contents[component];
     }
     return apart_from_corner == (has_row | has_column);
 }

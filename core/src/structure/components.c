@@ -122,8 +122,8 @@ int64_t epsa_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning
     return count;
 }
 
-bool epsa_connected_blocks(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                           epsa_labels *labels) {
+bool epsa_connected_components(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                               epsa_labels *labels) {
     double forbidden = epsa_forbidden(meaning);
     int64_t nodes = problem->n + problem->m;
     int32_t *parent = EPSA_NEW(run, int32_t, nodes);

@@ -22,7 +22,7 @@ int64_t epsa_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning
                         int32_t *cols);
 
 /* The groups of rows and columns that allowed pairs connect. */
-bool epsa_connected_blocks(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                           epsa_labels *labels);
+bool epsa_connected_components(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                               epsa_labels *labels);
 
 #endif

@@ -20,10 +20,9 @@ static void widen_range(void *context, int slot, int64_t first, int64_t last) {
     /* Short columns that lie end to end are read many at a time, yet stay in cache for the minima.
      */
     bool packed = problem->col_start || problem->ld == problem->n || task->with_insertions;
-    int64_t stretch =
-        packed ? 1 + EPSA_CELLS_PER_STRETCH * problem->m / epsa_pair_count(problem) : 1;
-    for (int64_t j = first; j < last; j += stretch) {
-        int64_t end = epsa_min_int(j + stretch, last);
+    int64_t chunk = packed ? 1 + EPSA_CELLS_PER_CHUNK * problem->m / epsa_pair_count(problem) : 1;
+    for (int64_t j = first; j < last; j += chunk) {
+        int64_t end = epsa_min_int(j + chunk, last);
         int64_t begin = epsa_pairs_before(problem, j);
         int64_t count = epsa_pairs_before(problem, end) - begin + task->with_insertions * (end - j);
         task->kernels->range(problem->values + (problem->col_start ? begin : j * problem->ld),

@@ -16,20 +16,20 @@ typedef struct epsa_short_search {
     int64_t previous[EPSA_SHORTLIST_FROM];
 } epsa_short_search;
 
-/* The plain search keeps a minimum for each block of a line, and relaxes a stretch at a time. */
-enum { EPSA_BLOCK = 16, EPSA_STRETCH = 32 };
+/* The array search keeps a minimum for each segment of a line, and relaxes a strip at a time. */
+enum { EPSA_SEGMENT = 16, EPSA_STRIP = 32 };
 
-/* The elements that a plain search can reach. There is at least a stretch of them. Where one is
+/* The elements that a array search can reach. There is at least a strip of them. Where one is
  * settled or absent, the distance is Inf and the potential -Inf. */
 typedef struct epsa_frontier {
     double *potential, *distance;
     int64_t *previous;
     int64_t count;
-    int64_t first; /* a multiple of EPSA_STRETCH, from which ties are taken */
+    int64_t first; /* a multiple of EPSA_STRIP, from which ties are taken */
 } epsa_frontier;
 
 /* Short columns are surveyed so many cells at a time, which stay in the first cache. */
-enum { EPSA_CELLS_PER_STRETCH = 8192 };
+enum { EPSA_CELLS_PER_CHUNK = 8192 };
 
 typedef struct epsa_range {
     double low, high;
@@ -141,7 +141,7 @@ typedef struct epsa_kernels {
     /* The same on a line of any length. */
     int64_t (*relax)(const epsa_frontier *frontier, const double *values, double sign, double base,
                      int64_t from);
-    /* The least reduced cost in each block of each column of a panel, and in each of its rows. */
+    /* The least reduced cost in each segment of each column of a panel, and in each of its rows. */
     void (*bound_columns)(const epsa_panel *panel, double sign, const double *potential,
                           double *bounds, epsa_extremes *all);
     void (*bound_rows)(const epsa_panel *panel, double sign, const double *potential,

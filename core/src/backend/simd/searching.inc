@@ -1,4 +1,4 @@
-/* Kernels of the plain search. */
+/* Kernels of the array search. */
 
 KERNEL int64_t least_place(const double *values, int64_t count) {
     int64_t found = 0;
@@ -24,7 +24,7 @@ KERNEL int64_t least_place(const double *values, int64_t count) {
     }
 }
 
-/* Only the stretch that holds the nearest is read again to find it. The last stretch
+/* Only the strip that holds the nearest is read again to find it. The last strip
  * overlaps the one before, which does no harm. */
 KERNEL int64_t relax_line(const epsa_frontier *frontier, const double *values, double sign,
                           double base, int64_t from) {
@@ -35,12 +35,12 @@ KERNEL int64_t relax_line(const epsa_frontier *frontier, const double *values, d
     double nearest = INFINITY;
     int64_t where = 0;
     int64_t count = frontier->count;
-    for (int64_t left = count, next = frontier->first; left > 0; left -= EPSA_STRETCH) {
-        int64_t i = epsa_min_int(next, count - EPSA_STRETCH);
-        next = next + EPSA_STRETCH < count ? next + EPSA_STRETCH : 0;
+    for (int64_t left = count, next = frontier->first; left > 0; left -= EPSA_STRIP) {
+        int64_t i = epsa_min_int(next, count - EPSA_STRIP);
+        next = next + EPSA_STRIP < count ? next + EPSA_STRIP : 0;
         vector least[2] = {splat(INFINITY), splat(INFINITY)};
 #pragma GCC unroll 8
-        for (int64_t part = 0; part < EPSA_STRETCH / LANES; part++) {
+        for (int64_t part = 0; part < EPSA_STRIP / LANES; part++) {
             int64_t at = i + part * LANES;
             vector offered = sign * load(values + at) - load(potential + at) + base;
             vector known = load(distance + at);
@@ -55,7 +55,7 @@ KERNEL int64_t relax_line(const epsa_frontier *frontier, const double *values, d
             where = i;
         }
     }
-    return where + least_place(distance + where, EPSA_STRETCH);
+    return where + least_place(distance + where, EPSA_STRIP);
 }
 
 KERNEL int64_t places_below(const double *values, int64_t count, double base, double limit,

@@ -7,7 +7,7 @@
 #include "backend/simd/searching.inc"
 #include "backend/simd/tangent.inc"
 
-#include "backend/simd/blocks.inc"
+#include "backend/simd/segments.inc"
 
 const epsa_kernels KERNEL_TABLE = {
     .range = widen_range,

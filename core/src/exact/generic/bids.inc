@@ -11,7 +11,7 @@ typedef struct {
 static best_two best_in_block(const solver *s, const side *own, epsa_line line, int64_t block) {
     const double *potential = own->other->potential;
     best_two found = {INFINITY, INFINITY, EDITED};
-    for (int64_t l = block * EPSA_BLOCK; l < epsa_min_int((block + 1) * EPSA_BLOCK, line.count);
+    for (int64_t l = block * EPSA_SEGMENT; l < epsa_min_int((block + 1) * EPSA_SEGMENT, line.count);
          l++) {
         double reduced = s->sign * epsa_line_value(line, l) - potential[l];
         found.second = epsa_min(epsa_max(reduced, found.best), found.second);

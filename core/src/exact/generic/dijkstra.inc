@@ -98,8 +98,8 @@ static double relax_blocks(solver *s, search *path, int32_t from, double base, d
             continue;
         }
         double least = INFINITY;
-        for (int64_t to = block * EPSA_BLOCK;
-             to < epsa_min_int((block + 1) * EPSA_BLOCK, line.count); to++) {
+        for (int64_t to = block * EPSA_SEGMENT;
+             to < epsa_min_int((block + 1) * EPSA_SEGMENT, line.count); to++) {
             double reduced = s->sign * epsa_line_value(line, to) - potential[to];
             double distance = reduced + base;
             least = epsa_min(reduced, least);

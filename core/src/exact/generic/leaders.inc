@@ -86,8 +86,8 @@ static bool take_best_if_vacant(solver *s, side *own, int32_t k) {
         if (bounds[block] > own->potential[k] || (tries > 0 && block == from - 1)) {
             return false;
         }
-        for (int64_t l = block * EPSA_BLOCK; l < epsa_min_int((block + 1) * EPSA_BLOCK, line.count);
-             l++) {
+        for (int64_t l = block * EPSA_SEGMENT;
+             l < epsa_min_int((block + 1) * EPSA_SEGMENT, line.count); l++) {
             if (other->partner[l] < 0 &&
                 s->sign * epsa_line_value(line, l) - other->potential[l] <= own->potential[k]) {
                 own->partner[k] = (int32_t)l;

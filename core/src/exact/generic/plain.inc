@@ -30,14 +30,14 @@ static void take_slot(plain *p, int32_t l) {
 }
 
 static bool is_read_in_place(const side *own) {
-    return !own->lines.strided && own->other->count >= EPSA_STRETCH && is_nearly_square(own);
+    return !own->lines.strided && own->other->count >= EPSA_STRIP && is_nearly_square(own);
 }
 
 static bool open_plain(plain *p, solver *s, side *own) {
     /* An odd number of stretches keeps the lines of a panel out of each other's cache sets. */
     bool in_place = is_read_in_place(own);
     int64_t most = in_place ? own->other->count : epsa_min_int(own->count, own->other->count);
-    int64_t slots = ((most / EPSA_STRETCH + 1) | 1) * EPSA_STRETCH;
+    int64_t slots = ((most / EPSA_STRIP + 1) | 1) * EPSA_STRIP;
     *p = (plain){
         .s = s, .own = own, .in_place = in_place, .taken = in_place ? most : 0, .slots = slots};
     p->holder = EPSA_NEW(s->run, int32_t, slots);
@@ -86,7 +86,7 @@ static const double *copied_line(plain *p, int64_t k) {
     double *to = epsa_next_cache_line(p->copy) + p->copy_line[first] * p->slots;
     /* A whole stretch is always read, so it must hold numbers. */
     for (int64_t line = 0; line < height && from == 0; line++) {
-        memset(to + line * p->slots, 0, EPSA_STRETCH * sizeof *to);
+        memset(to + line * p->slots, 0, EPSA_STRIP * sizeof *to);
     }
     for (int64_t slot = from; height == 1 && slot < p->taken; slot++) {
         to[slot] = cells[p->holder[slot] * step];
@@ -110,9 +110,9 @@ BY_VALUE int64_t relax_taken(plain *p, int32_t k, const double *values, number b
     epsa_tick(s->run, p->taken);
 #if NUMBER_IS_DOUBLE
     /* Taking ties always from the same end would use up those that lead anywhere. */
-    int64_t first = epsa_random_below(&s->seed, p->taken) & -EPSA_STRETCH;
+    int64_t first = epsa_random_below(&s->seed, p->taken) & -EPSA_STRIP;
     epsa_frontier frontier = {p->potential, p->distance, p->previous,
-                              epsa_max_int(p->taken, EPSA_STRETCH), first};
+                              epsa_max_int(p->taken, EPSA_STRIP), first};
     return epsa_kernels_of(s->run)->relax(&frontier, values, s->sign, base, k);
 #else
     for (int64_t slot = 0; slot < p->taken; slot++) {

@@ -80,7 +80,7 @@ static void make_shortlist(solver *s, side *own, int64_t k, double *reduced, int
 #if NUMBER_IS_DOUBLE
 /* The best pairs are in the best blocks, so both are picked by the same kernel. */
 static void shortlist_from_blocks(solver *s, side *own, int64_t k) {
-    enum { most = EPSA_SHORTLIST * EPSA_BLOCK };
+    enum { most = EPSA_SHORTLIST * EPSA_SEGMENT };
     const epsa_kernels *kernels = epsa_kernels_of(s->run);
     double *bounds = own->block_bound + k * own->blocks;
     double *zeros = memset(s->reduced + own->blocks, 0, (size_t)own->blocks * sizeof *zeros);
@@ -92,24 +92,24 @@ static void shortlist_from_blocks(solver *s, side *own, int64_t k) {
     int32_t picked[most];
     epsa_line line = epsa_side_line(&own->lines, k);
     for (int64_t b = 0; b < blocks; b++) {
-        int64_t first = (int64_t)s->picked[b] * EPSA_BLOCK;
-        for (int64_t at = 0; at < EPSA_BLOCK; at++) {
+        int64_t first = (int64_t)s->picked[b] * EPSA_SEGMENT;
+        for (int64_t at = 0; at < EPSA_SEGMENT; at++) {
             bool inside = first + at < line.count;
-            values[b * EPSA_BLOCK + at] =
+            values[b * EPSA_SEGMENT + at] =
                 inside ? epsa_line_value(line, first + at) : s->sign * INFINITY;
-            potential[b * EPSA_BLOCK + at] = inside ? own->other->potential[first + at] : 0;
+            potential[b * EPSA_SEGMENT + at] = inside ? own->other->potential[first + at] : 0;
         }
     }
     for (int64_t b = 0; b < blocks; b++) {
-        bounds[s->picked[b]] = kernels->least_reduced(values + b * EPSA_BLOCK, s->sign,
-                                                      potential + b * EPSA_BLOCK, EPSA_BLOCK);
+        bounds[s->picked[b]] = kernels->least_reduced(values + b * EPSA_SEGMENT, s->sign,
+                                                      potential + b * EPSA_SEGMENT, EPSA_SEGMENT);
     }
-    int length = kernels->shortlist(values, s->sign, potential, (int64_t)blocks * EPSA_BLOCK,
-                                    epsa_random_below(&s->seed, (int64_t)blocks * EPSA_BLOCK),
+    int length = kernels->shortlist(values, s->sign, potential, (int64_t)blocks * EPSA_SEGMENT,
+                                    epsa_random_below(&s->seed, (int64_t)blocks * EPSA_SEGMENT),
                                     reduced, picked, &own->list_bound[k]);
     for (int at = 0; at < length; at++) {
         own->list_index[k * EPSA_SHORTLIST + at] =
-            s->picked[picked[at] / EPSA_BLOCK] * EPSA_BLOCK + picked[at] % EPSA_BLOCK;
+            s->picked[picked[at] / EPSA_SEGMENT] * EPSA_SEGMENT + picked[at] % EPSA_SEGMENT;
         own->list_value[k * EPSA_SHORTLIST + at] = values[picked[at]];
     }
     own->list_bound[k] = epsa_min(beyond_blocks, own->list_bound[k]);

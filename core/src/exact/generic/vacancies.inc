@@ -4,7 +4,7 @@
  * date only when a search needs it, by reading one block of the line. */
 
 /* Wide numbers take more room, so they get fewer blocks. */
-enum { BLOCK = NUMBER_IS_DOUBLE ? EPSA_BLOCK : 64 };
+enum { BLOCK = NUMBER_IS_DOUBLE ? EPSA_SEGMENT : 64 };
 
 typedef struct {
     solver *s;

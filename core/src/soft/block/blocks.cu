@@ -91,8 +91,8 @@ void place_inputs(arena *a, const epsa_task *task, epsa_task *moved) {
     moved->source.cells.insertion = a->place(cells->insertion, m);
     moved->deletion = a->place(task->deletion, n);
     moved->insertion = a->place(task->insertion, m);
-    moved->row_block = a->place_if_set(task->row_block, n);
-    moved->col_block = a->place_if_set(task->col_block, m);
+    moved->row_component = a->place_if_set(task->row_component, n);
+    moved->col_component = a->place_if_set(task->col_component, m);
     moved->init_row = a->place_if_set(task->init_row, n);
     moved->init_col = a->place_if_set(task->init_col, m);
     moved->g = a->place_if_set(task->g, epsa_plan_length(cells));

@@ -1,41 +1,41 @@
 /* Balancing. x t and y / t leave every pair alone, and plain sweeps crawl along that direction. So
- * solve for t in each connected block. With mass p deleted and q inserted, every plan whose sums
- * are right has p - q = rows - columns, so t is the positive root of p t - q / t = rows - columns.
- * Only the edits change. This step is not in the paper. */
+ * solve for t in each connected component. With mass p deleted and q inserted, every plan whose
+ * sums are right has p - q = rows - columns, so t is the positive root of p t - q / t = rows -
+ * columns. Only the edits change. This step is not in the paper. */
 #include "soft/solver/balance.h"
 
-static EPSA_TEAM void balance_blocks(epsa_scaler *s) {
+static EPSA_TEAM void balance_components(epsa_scaler *s) {
     const epsa_task *task = s->task;
-    double *deleted = s->block_work;
-    double *inserted = deleted + task->block_count;
-    double *surplus = inserted + task->block_count;
-    EPSA_EACH (k, 3 * task->block_count) {
-        s->block_work[k] = 0;
+    double *deleted = s->component_work;
+    double *inserted = deleted + task->component_count;
+    double *surplus = inserted + task->component_count;
+    EPSA_EACH (k, 3 * task->component_count) {
+        s->component_work[k] = 0;
     }
     epsa_team_sync();
     for (int64_t i = 0; epsa_team_leader() && i < s->n; i++) {
-        deleted[task->row_block[i]] += s->x[i] * s->d[i];
-        surplus[task->row_block[i]]++;
+        deleted[task->row_component[i]] += s->x[i] * s->d[i];
+        surplus[task->row_component[i]]++;
     }
     for (int64_t j = 0; epsa_team_leader() && j < s->m; j++) {
-        inserted[task->col_block[j]] += s->y[j] * s->e[j];
-        surplus[task->col_block[j]]--;
+        inserted[task->col_component[j]] += s->y[j] * s->e[j];
+        surplus[task->col_component[j]]--;
     }
     epsa_team_sync();
     double *factor = deleted;
-    EPSA_EACH (b, task->block_count) {
+    EPSA_EACH (b, task->component_count) {
         factor[b] = epsa_balancing_factor(deleted[b], inserted[b], surplus[b]);
     }
     epsa_team_sync();
     EPSA_EACH (i, s->n) {
-        s->ky[i] /= factor[task->row_block[i]];
+        s->ky[i] /= factor[task->row_component[i]];
     }
     epsa_team_sync();
 }
 
 EPSA_TEAM void epsa_balance(epsa_scaler *s) {
-    if (s->task->row_block) {
-        balance_blocks(s);
+    if (s->task->row_component) {
+        balance_components(s);
         return;
     }
     double deleted = 0;

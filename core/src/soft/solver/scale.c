@@ -19,7 +19,7 @@ static EPSA_TEAM void lay_out(epsa_scaler *s, double *space) {
     for (int k = 0; k < EPSA_COLUMN_VECTORS; k++, space += s->m) {
         *cols[k] = space;
     }
-    s->block_work = space;
+    s->component_work = space;
 }
 
 /* Scales the similarities as they stand. False if they call for logarithms instead. */

@@ -33,8 +33,8 @@ typedef struct epsa_scaler {
 
     double *x, *d, *ky; /* [n]; ky is K y */
     double *y, *e;      /* [m] */
-    /* Scratch, which any call may overwrite: [n], [m] and [3 * block_count]. */
-    double *row_work, *col_work, *block_work;
+    /* Scratch, which any call may overwrite: [n], [m] and [3 * component_count]. */
+    double *row_work, *col_work, *component_work;
 
     double *deletion_cost, *insertion_cost; /* [n], [m] */
     double *previous_u, *previous_v;        /* [n], [m] at the end of the last stage */

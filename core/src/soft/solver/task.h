@@ -7,9 +7,9 @@
 
 typedef struct epsa_task {
     epsa_source source;
-    const double *deletion, *insertion;   /* the source's, with the dead ones forbidden */
-    const int32_t *row_block, *col_block; /* connected blocks; NULL if there is one */
-    int64_t block_count;
+    const double *deletion, *insertion;           /* the source's, with the dead ones forbidden */
+    const int32_t *row_component, *col_component; /* connected components; NULL if there is one */
+    int64_t component_count;
     epsa_method method;
     double tol;
     int64_t max_iter;
@@ -46,7 +46,7 @@ enum { EPSA_ROW_VECTORS = 13, EPSA_COLUMN_VECTORS = 8 };
 
 EPSA_INLINE int64_t epsa_scaler_space(const epsa_task *task) {
     return EPSA_ROW_VECTORS * task->source.cells.n + EPSA_COLUMN_VECTORS * task->source.cells.m +
-           3 * task->block_count;
+           3 * task->component_count;
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* The exact solver's one pass over a dense matrix: the least reduced cost in each block of each
+/* The exact solver's one pass over a dense matrix: the least reduced cost in each segment of each
  * line, and on the way all that must be known about the values. */
 
 #include <float.h>
@@ -36,10 +36,10 @@ HELPER void widen_extremes(epsa_extremes *all, const magnitudes *seen, double si
     }
 }
 
-HELPER double least_in_block(const double *values, double sign, const double *potential,
-                             int64_t count, magnitudes *seen) {
+HELPER double least_in_segment(const double *values, double sign, const double *potential,
+                               int64_t count, magnitudes *seen) {
     vector least = splat(INFINITY);
-    if (count < EPSA_BLOCK) {
+    if (count < EPSA_SEGMENT) {
         for (int64_t i = 0; i < count; i++) {
             note_single(seen, values[i]);
             least = lesser(splat(sign * values[i] - potential[i]), least);
@@ -48,7 +48,7 @@ HELPER double least_in_block(const double *values, double sign, const double *po
         return least[0];
     }
 #pragma GCC unroll 4
-    for (int64_t i = 0; i < EPSA_BLOCK; i += (int64_t)2 * LANES) {
+    for (int64_t i = 0; i < EPSA_SEGMENT; i += (int64_t)2 * LANES) {
         vector a = load(values + i);
         vector b = load(values + i + LANES);
         note_pair(seen, a, b);
@@ -64,13 +64,13 @@ KERNEL void bound_columns(const epsa_panel *panel, double sign, const double *po
                           double *bounds, epsa_extremes *all) {
     magnitudes seen = {splat(0), splat(DBL_MAX), splat(0)};
     int64_t rows = panel->rows;
-    int64_t blocks = (rows + EPSA_BLOCK - 1) / EPSA_BLOCK;
+    int64_t segments = (rows + EPSA_SEGMENT - 1) / EPSA_SEGMENT;
     for (int64_t j = 0; j < panel->count; j += 4) {
-        for (int64_t block = 0; block < blocks; block++) {
-            int64_t i = block * EPSA_BLOCK;
+        for (int64_t segment = 0; segment < segments; segment++) {
+            int64_t i = segment * EPSA_SEGMENT;
             for (int64_t c = j; c < epsa_min_int(j + 4, panel->count); c++) {
-                bounds[c * blocks + block] = least_in_block(panel->values + c * panel->ld + i, sign,
-                                                            potential + i, rows - i, &seen);
+                bounds[c * segments + segment] = least_in_segment(
+                    panel->values + c * panel->ld + i, sign, potential + i, rows - i, &seen);
             }
         }
     }
