@@ -47,10 +47,10 @@ static void find_optimum(epsa_run *run, const epsa_problem *problem, epsa_meanin
     if (meaning != EPSA_SIMILARITY) {
         epsa_problem whole =
             problem->points && problem->col_start ? epsa_unlisted(problem) : *problem;
-        epsa_assign_as_asked(run, &whole, meaning, best);
+        epsa_find_optimum(run, &whole, meaning, epsa_demand_of(&run->options), best);
     } else if (epsa_accept_values(run, problem, meaning, &survey, NULL) &&
                read_as_rewards(run, problem, survey.all_pairs, &rewards)) {
-        epsa_assign_as_asked(run, &rewards, EPSA_REWARD, best);
+        epsa_find_optimum(run, &rewards, EPSA_REWARD, epsa_demand_of(&run->options), best);
     }
 }
 

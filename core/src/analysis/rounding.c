@@ -52,7 +52,7 @@ void epsa_round_plan(epsa_run *run, const epsa_problem *problem, epsa_meaning me
     fit.row_to_col = fit.row_to_col ? fit.row_to_col : EPSA_NEW(run, int32_t, problem->n);
     if (epsa_accept_values(run, problem, meaning, &survey, NULL) &&
         weigh_choices(run, problem, epsa_forbidden(meaning), plan, &weights)) {
-        epsa_assign_roughly(run, &weights, EPSA_REWARD, &fit);
+        epsa_find_optimum(run, &weights, EPSA_REWARD, EPSA_ROUGH_OPTIMUM, &fit);
         epsa_score(run, problem, fit.row_to_col, 1, &hard->objective);
     }
     epsa_release_since(run, before);

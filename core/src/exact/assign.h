@@ -5,13 +5,18 @@
 #include "problem/cells.h"
 #include "runtime/run.h"
 
-void epsa_assign_exactly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                         epsa_hard_fit *fit);
-/* The same under the option `most`, if that is set. */
-void epsa_assign_as_asked(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                          epsa_hard_fit *fit);
-/* For callers whose costs are themselves rounded: doubles serve unless they overflow. */
-void epsa_assign_roughly(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                         epsa_hard_fit *fit);
+typedef enum epsa_demand {
+    EPSA_OPTIMUM,
+    EPSA_OPTIMUM_OF_MOST, /* among the assignments with the most pairs */
+    /* For callers whose costs are themselves rounded: doubles serve unless they overflow. */
+    EPSA_ROUGH_OPTIMUM
+} epsa_demand;
+
+static inline epsa_demand epsa_demand_of(const epsa_options *options) {
+    return options->most ? EPSA_OPTIMUM_OF_MOST : EPSA_OPTIMUM;
+}
+
+void epsa_find_optimum(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                       epsa_demand demand, epsa_hard_fit *fit);
 
 #endif

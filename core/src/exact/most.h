@@ -9,7 +9,9 @@ typedef struct epsa_most {
     epsa_problem problem; /* whose assignments are just those */
     /* [n + m] the halves of the pair bonus that each element's potential takes. */
     unsigned char *halves;
-    bool has_crossing_pairs; /* that the original allows and this does not */
+    bool has_crossing_pairs; /* that the original may allow and this does not */
+    double lowest_cost;      /* no cell of the original is better */
+    epsa_points points;      /* those of `problem`, if it has blocks of its own */
 } epsa_most;
 
 /* Also checks the values, and that some assignment exists. */
@@ -17,8 +19,8 @@ bool epsa_restrict_to_most(epsa_run *run, const epsa_problem *problem, epsa_mean
                            epsa_most *most);
 
 /* Turns potentials of the restricted problem into those of the original with a bonus for each pair.
- * Returns the least bonus that serves. */
-double epsa_credit_pairs(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                         const epsa_most *most, double *u, double *v);
+ * Returns a bonus that serves. */
+double epsa_credit_pairs(const epsa_problem *problem, epsa_meaning meaning, const epsa_most *most,
+                         double *u, double *v);
 
 #endif

@@ -8,15 +8,15 @@
  *   - every chosen cost is at least EPSA_LEAST_RATIO of M;
  *   - all but min(n, m) / EPSA_PAIRS_PER_BLURRED_CHOICE of them are at least EPSA_SHARP_RATIO of M;
  *   - the costs that were not chosen pass too, where they could matter: see least_unchosen_ratio.
- * Otherwise the job is done again, on the few cells in doubt if refine.c can, and else in fixed
- * point, where nothing rounds. */
+ * Otherwise the job is done again, on the few cells in doubt if doubtful.c can list them, and else
+ * in fixed point, where nothing rounds. */
 #include "exact/precision.h"
 
 #include <float.h>
 
 #include "backend/simd/kernels.h"
-#include "exact/refine.h"
 #include "problem/assignment.h"
+#include "problem/points.h"
 #include "runtime/selection.h"
 
 static epsa_range span_of_edits(const epsa_problem *problem, epsa_range found) {
@@ -30,13 +30,17 @@ static epsa_range span_of_edits(const epsa_problem *problem, epsa_range found) {
 }
 
 static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
+    if (epsa_is_points(problem)) {
+        double largest = epsa_largest_cost(problem->n, problem->m, problem->points);
+        return span_of_edits(problem, (epsa_range){epsa_finest_cost(problem), largest, false});
+    }
     epsa_range found = {DBL_MAX, 0, false};
     /* Short columns that lie end to end are read many at a time. */
     bool interleaved = epsa_is_interleaved(problem);
     bool packed = interleaved || (!problem->col_start && problem->ld == problem->n);
-    int64_t stretch = packed ? 1 + EPSA_CELLS_PER_CHUNK / (problem->n + 1) : 1;
-    for (int64_t j = 0; j < problem->m && epsa_ok(run); j += stretch) {
-        int64_t end = epsa_min_int(j + stretch, problem->m);
+    int64_t chunk = packed ? 1 + EPSA_CELLS_PER_CHUNK / (problem->n + 1) : 1;
+    for (int64_t j = 0; j < problem->m && epsa_ok(run); j += chunk) {
+        int64_t end = epsa_min_int(j + chunk, problem->m);
         int64_t count = epsa_pairs_before(problem, end) - epsa_pairs_before(problem, j) +
                         interleaved * (end - j - 1);
         epsa_kernels_of(run)->span(epsa_column(problem, j).values, count, &found);
@@ -46,10 +50,11 @@ static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
 }
 
 static double nearest_zero(epsa_run *run, const epsa_exact_job *job) {
-    return job->opening ? span_of_edits(job->problem,
-                                        (epsa_range){job->opening->extremes.nearest_zero, 0, false})
-                              .low
-                        : span_of(run, job->problem).low;
+    if (!job->start || job->start->row_minima) {
+        return span_of(run, job->problem).low;
+    }
+    return span_of_edits(job->problem, (epsa_range){job->start->extremes.nearest_zero, 0, false})
+        .low;
 }
 
 /* The largest magnitude that these chosen costs allow. Sets `tied` if some are 0 or equal, so that
@@ -112,15 +117,26 @@ static void attempt(epsa_run *run, epsa_exact_job *job,
     epsa_release_since(run, kept);
 }
 
-static void solve_in_fixed_point(epsa_run *run, epsa_exact_job *job) {
+void epsa_solve_in_fixed_point(epsa_run *run, epsa_exact_job *job) {
     epsa_range costs = span_of(run, job->problem);
+    /* A tree bounds the potentials by doubles, which must not overflow. */
+    job->wants_matrix = epsa_is_points(job->problem) && costs.high > EPSA_SAFE_MAGNITUDE;
+    if (job->wants_matrix || !epsa_ok(run)) {
+        return;
+    }
     int last_place = ilogb(costs.low) - (DBL_MANT_DIG - 1);
     job->grid = (int)epsa_max_int(last_place, DBL_MIN_EXP - DBL_MANT_DIG);
     job->magnitude = epsa_min(job->magnitude, costs.high);
+    job->shifted_potentials = NULL;
     int bits = ilogb(epsa_max(costs.high, costs.low)) - job->grid + EPSA_SPARE_BITS;
-    attempt(run, job,
-            bits <= 256 ? epsa_exact_in_256_bits
-                        : (bits <= 1280 ? epsa_exact_in_1280_bits : epsa_exact_in_2176_bits));
+    if (bits <= 256 && epsa_chooses(run, EPSA_BY_BITS_256, true, job->problem)) {
+        attempt(run, job, epsa_exact_in_256_bits);
+    } else if (bits <= 1280 && epsa_chooses(run, EPSA_BY_BITS_1280, true, job->problem)) {
+        attempt(run, job, epsa_exact_in_1280_bits);
+    } else {
+        epsa_enter(run, EPSA_BY_BITS_2176, job->problem);
+        attempt(run, job, epsa_exact_in_2176_bits);
+    }
 }
 
 static double largest_size(const double *values, int64_t count, double largest) {
@@ -134,40 +150,39 @@ static double largest_size(const double *values, int64_t count, double largest) 
 static bool reuse_potentials(epsa_run *run, epsa_exact_job *job) {
     job->magnitude = largest_size(job->given_row_potential, job->problem->n,
                                   largest_size(job->given_col_potential, job->problem->m, 0));
-    if (epsa_is_blurred(run, job, job->given, 1)) {
+    if (epsa_is_blurred(run, job, job->given, 1) ||
+        !epsa_chooses(run, EPSA_BY_GIVEN_POTENTIALS, true, job->problem)) {
         return false;
     }
     attempt(run, job, epsa_exact_in_double);
     return !job->rejected;
 }
 
-void epsa_run_exact(epsa_run *run, epsa_exact_job *job, double lowest_cost) {
+bool epsa_solve_in_doubles(epsa_run *run, epsa_exact_job *job) {
+    const epsa_problem *problem = job->problem;
     /* A sum that overflows upwards is only a path not taken, unless every path is wanted. */
     bool in_range =
-        lowest_cost >= -EPSA_SAFE_MAGNITUDE &&
-        (job->kind == EPSA_JOB_ASSIGN || span_of(run, job->problem).high <= EPSA_SAFE_MAGNITUDE);
+        job->start->survey.lowest_cost >= -EPSA_SAFE_MAGNITUDE &&
+        (job->kind == EPSA_JOB_ASSIGN || span_of(run, problem).high <= EPSA_SAFE_MAGNITUDE) &&
+        epsa_favours(run, EPSA_BY_DOUBLES, true);
     if (job->given) {
         job->given_magnitude = sharp_magnitude(run, job, job->given, 1, false);
     }
     if (in_range && job->given_row_potential && reuse_potentials(run, job)) {
-        return;
+        return true;
     }
     job->given_row_potential = job->given_col_potential = NULL;
     job->magnitude = in_range ? 0 : INFINITY;
-    const epsa_problem *problem = job->problem;
-    bool may_refine = job->kind == EPSA_JOB_ASSIGN && !job->rough && !job->refined &&
-                      epsa_pair_count(problem) >= EPSA_FEW_PAIRS;
+    bool may_list_doubtful =
+        job->kind == EPSA_JOB_ASSIGN && !job->rough && !job->only_doubtful &&
+        epsa_favours(run, EPSA_BY_DOUBTFUL_CELLS,
+                     epsa_pair_count(problem) >= epsa_scaled(run, EPSA_FEW_PAIRS));
     job->shifted_potentials =
-        may_refine ? EPSA_NEW(run, double, 2 * problem->n + problem->m) : NULL;
+        may_list_doubtful ? EPSA_NEW(run, double, 2 * problem->n + problem->m) : NULL;
     if (in_range) {
+        epsa_enter(run, EPSA_BY_DOUBLES, problem);
         attempt(run, job, epsa_exact_in_double);
     }
-    if (!epsa_ok(run) || !epsa_is_blurred(run, job, job->row_to_col, job->found) ||
-        (may_refine && job->magnitude <= EPSA_SAFE_MAGNITUDE && epsa_refine(run, job))) {
-        return;
-    }
-    job->shifted_potentials = NULL;
-    if (epsa_ok(run)) {
-        solve_in_fixed_point(run, job);
-    }
+    return !epsa_ok(run) ||
+           (!job->wants_matrix && !epsa_is_blurred(run, job, job->row_to_col, job->found));
 }

@@ -1,73 +1,132 @@
+/* The way of an exact problem: check, simplify, divide, solve, verify, report. It is the same for a
+ * matrix, for listed pairs and for points. */
 #include "exact/solve.h"
 
-#include "exact/by_blocks.h"
-#include "problem/copy.h"
+#include "exact/doubtful.h"
+#include "exact/most.h"
+#include "exact/precision.h"
+#include "exact/split.h"
+#include "problem/points.h"
 #include "structure/dead_cells.h"
+#include "structure/near_pairs.h"
 
-/* Checks the values, in the same pass that prepares the job's start. */
-static bool prepare_start(epsa_run *run, epsa_exact_job *job, epsa_opening *opening,
-                          epsa_survey *survey) {
-    const epsa_problem *problem = job->problem;
-    if (opening && !problem->col_start && epsa_pair_count(problem) > 0 &&
-        epsa_max_int(problem->n, problem->m) >= EPSA_SHORTLIST_FROM) {
-        job->opening = opening;
-        return epsa_open(run, problem, epsa_sign(job->meaning), opening) &&
-               epsa_accept_range(run, problem, job->meaning, opening->extremes.range, survey);
-    }
-    double *row_minima = EPSA_NEW(run, double, problem->n);
-    job->row_minima = row_minima;
-    return row_minima && epsa_accept_values(run, problem, job->meaning, survey, row_minima);
+// NOLINTBEGIN(misc-no-recursion): the doubtful cells, and a formed matrix, are problems too
+
+static bool solve_doubtful_cells(epsa_run *run, const epsa_exact_job *job) {
+    const struct epsa_allocation *before = run->allocations;
+    epsa_problem doubtful;
+    epsa_exact_job narrow = {
+        .meaning = job->meaning, .only_doubtful = true, .row_to_col = job->row_to_col};
+    bool solved =
+        epsa_list_doubtful(run, job, &doubtful) && epsa_solve_exactly(run, &doubtful, &narrow);
+    epsa_release_since(run, before);
+    return solved;
 }
 
-/* Forbidden edits can leave most listed pairs in no assignment, and a search would wander through
- * those again and again. */
-static void run_without_dead_cells(epsa_run *run, epsa_exact_job *job, const epsa_survey *survey) {
-    const epsa_problem *problem = job->problem;
-    epsa_support support;
-    epsa_labels labels;
-    if (!epsa_require_support(run, problem, job->meaning, &support) ||
-        !epsa_strong_components(run, problem, job->meaning, &support, &labels)) {
+/* A feasible problem, in one piece: in doubles, and again if those prove too coarse. Without a
+ * `start` it prepares one. */
+static void solve_undivided(epsa_run *run, const epsa_problem *problem, const epsa_start *start,
+                            epsa_exact_job *job) {
+    epsa_start own;
+    if (!start && !epsa_prepare_start(run, problem, job->meaning, &own)) {
         return;
     }
-    int64_t dead = epsa_dead_cells(run, problem, job->meaning, &labels, 0, NULL, NULL);
-    epsa_problem live = *problem;
-    epsa_survey again = *survey;
-    if (dead > 0) {
-        double *edits = epsa_copy_edits(run, &live);
-        if (edits) {
-            epsa_forbid_dead_cells(run, &live, job->meaning, &labels, dead, edits);
-        }
-        job->problem = &live;
-    }
-    if (epsa_ok(run) && (dead == 0 || prepare_start(run, job, NULL, &again))) {
-        epsa_run_by_blocks(run, job, again.lowest_cost);
-    }
-    if (epsa_ok(run) && dead > 0 && job->row_potential && job->col_potential) {
-        epsa_respect_dead_cells(run, problem, job->meaning, &labels, 0, job->row_potential,
-                                job->col_potential);
-    }
     job->problem = problem;
+    job->start = start ? start : &own;
+    job->wants_matrix = epsa_is_points(problem) && epsa_are_few_points(run, problem);
+    if (!job->wants_matrix && !epsa_solve_in_doubles(run, job) && !job->wants_matrix &&
+        !solve_doubtful_cells(run, job)) {
+        epsa_solve_in_fixed_point(run, job);
+    }
+    job->start = NULL;
+    epsa_problem matrix;
+    if (job->wants_matrix && epsa_ok(run)) {
+        epsa_enter(run, EPSA_BY_FORMED_MATRIX, problem);
+        if (epsa_form_matrix(run, problem, &matrix)) {
+            solve_undivided(run, &matrix, NULL, job);
+        }
+    }
+    job->problem = NULL;
 }
 
-bool epsa_solve_job(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
-    epsa_survey survey;
-    epsa_opening opening;
+static void solve_part(epsa_run *run, int64_t b, const void *context) {
+    const epsa_split_job *split = context;
+    epsa_part_job part;
+    if (epsa_take_part(run, split, b, &part)) {
+        solve_undivided(run, &part.part.problem, NULL, &part.job);
+        epsa_return_part(run, split, &part);
+    }
+}
+
+static void allocate_results(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
     if (!job->row_to_col) {
         job->row_to_col = EPSA_NEW(run, int32_t, problem->n);
     }
-    /* One side's potentials are shifted by what the other's need. */
-    if (!job->row_potential != !job->col_potential) {
-        *(job->row_potential ? &job->col_potential : &job->row_potential) =
-            EPSA_NEW(run, double, job->row_potential ? problem->m : problem->n);
+    /* One side's potentials are shifted by what the other's need, and both make the bonus. */
+    bool both = job->most || job->row_potential || job->col_potential;
+    if (both && !job->row_potential) {
+        job->row_potential = EPSA_NEW(run, double, problem->n);
     }
-    job->problem = problem;
-    if (epsa_ok(run) && prepare_start(run, job, &opening, &survey)) {
-        if (problem->col_start && !survey.all_edits && !job->given) {
-            run_without_dead_cells(run, job, &survey);
-        } else if (epsa_require_feasible(run, problem, job->meaning, &survey)) {
-            epsa_run_by_blocks(run, job, survey.lowest_cost);
+    if (both && !job->col_potential) {
+        job->col_potential = EPSA_NEW(run, double, problem->m);
+    }
+}
+
+bool epsa_solve_exactly(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
+    epsa_meaning meaning = job->meaning;
+    allocate_results(run, problem, job);
+
+    /* A tree finds near points, so to maximize, their pairs are listed. */
+    epsa_problem listed;
+    if (epsa_is_points(problem) && meaning == EPSA_REWARD) {
+        if (!epsa_list_allowed(run, problem, meaning, &listed)) {
+            return false;
         }
+        problem = &listed;
     }
-    job->opening = NULL;
+    epsa_most most;
+    if (job->most && !epsa_restrict_to_most(run, problem, meaning, &most)) {
+        return false;
+    }
+    const epsa_problem *admitted = job->most ? &most.problem : problem;
+
+    /* Check. Forbidden edits can leave most listed pairs in no assignment, and a search would
+     * wander through those again and again. */
+    epsa_start start;
+    epsa_live live = {.problem = *admitted};
+    if (!epsa_prepare_start(run, admitted, meaning, &start)) {
+        return false;
+    }
+    if (admitted->col_start && !start.survey.all_edits && !job->given &&
+        epsa_favours(run, EPSA_BY_DEAD_CELLS, true)) {
+        epsa_find_live_cells(run, admitted, meaning, &live);
+    } else if (!job->most) {
+        epsa_require_feasible(run, admitted, meaning, &start.survey);
+    }
+
+    /* Solve. A given fit that a part rejects is entitled to the rounding of the whole. */
+    const struct epsa_allocation *undivided = run->allocations;
+    epsa_split_job split;
+    bool divided = epsa_ok(run) && epsa_split_job_of(run, &live.problem, job, &split);
+    if (divided) {
+        epsa_over_parts(run, &split.parts, solve_part, &split);
+    }
+    epsa_release_since(run, undivided);
+    if (epsa_ok(run) && (!divided || job->rejected)) {
+        bool same_start = live.dead_cells == 0 && !divided;
+        solve_undivided(run, &live.problem, same_start ? &start : NULL, job);
+    }
+
+    /* Report potentials that hold for the problem as it was given. */
+    if (epsa_ok(run)) {
+        epsa_respect_dead_cells(run, admitted, meaning, &live, 0, job->row_potential,
+                                job->col_potential);
+    }
+    if (epsa_ok(run) && job->most) {
+        job->pair_bonus =
+            epsa_credit_pairs(problem, meaning, &most, job->row_potential, job->col_potential);
+    }
     return epsa_ok(run);
 }
+
+// NOLINTEND(misc-no-recursion)

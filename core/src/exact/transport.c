@@ -8,6 +8,7 @@
 
 #include "backend/simd/kernels.h"
 #include "exact/twins.h"
+#include "runtime/trace.h"
 
 typedef struct {
     epsa_run *run;
@@ -177,7 +178,7 @@ static bool ship_all(network *g) {
 
 /* Hands each class's flows out to its members, in order. */
 static bool share_out(network *g, const epsa_problem *problem, const epsa_classes *rows,
-                      const epsa_classes *cols, epsa_transported *out) {
+                      const epsa_classes *cols, epsa_matched *out) {
     int32_t *next = EPSA_NEW(g->run, int32_t, problem->m);
     if (!next) {
         return false;
@@ -208,7 +209,7 @@ static bool share_out(network *g, const epsa_problem *problem, const epsa_classe
 }
 
 bool epsa_transport_twins(epsa_run *run, const epsa_problem *problem, double sign, double shift,
-                          epsa_transported *out) {
+                          epsa_matched *out) {
     const struct epsa_allocation *before = run->allocations;
     epsa_classes rows;
     epsa_classes cols;
@@ -216,6 +217,7 @@ bool epsa_transport_twins(epsa_run *run, const epsa_problem *problem, double sig
     bool solved = epsa_find_twins(run, problem, &rows, &cols) &&
                   open_network(&g, rows.count + 1, cols.count + 1);
     if (solved) {
+        epsa_enter(run, EPSA_BY_TWINS, problem);
         fill_network(&g, problem, &rows, &cols, sign, shift);
         solved = ship_all(&g) && share_out(&g, problem, &rows, &cols, out);
     }

@@ -2,18 +2,11 @@
 #ifndef EPSA_TRANSPORT_H
 #define EPSA_TRANSPORT_H
 
-#include "problem/cells.h"
-#include "runtime/run.h"
-
-typedef struct epsa_transported {
-    int32_t *row_to_col, *col_to_row;
-    double *row_potential, *col_potential; /* as costs */
-    double magnitude;                      /* of the largest potential on the way */
-} epsa_transported;
+#include "exact/matched.h"
 
 /* `shift` is added to each deletion and taken from each insertion. False, with nothing written,
  * if the classes are too many or the sums overflow. The problem must be feasible. */
 bool epsa_transport_twins(epsa_run *run, const epsa_problem *problem, double sign, double shift,
-                          epsa_transported *out);
+                          epsa_matched *out);
 
 #endif

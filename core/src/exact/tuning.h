@@ -19,7 +19,7 @@ enum {
     EPSA_PAIRS_PER_BLURRED_CHOICE = 64,
     /* Below this many pairs fixed point takes microseconds, so nothing is excused. */
     EPSA_FEW_PAIRS = 4096,
-    /* Above the leading bit of the largest cost: that bit itself, 33 for a path through 2^32
+    /* Above the shorter bit of the largest cost: that bit itself, 33 for a path through 2^32
      * cells with alternating signs, 2 for the sum of a distance and two potentials, 2 for the sign
      * and the marks of infinity, and 6 to spare. */
     EPSA_SPARE_BITS = 44
@@ -34,23 +34,24 @@ enum {
 #define EPSA_OPTIMALITY_PER_ELEMENT 0x1p-48
 #define EPSA_MOST_OPTIMALITY_ERROR 1e-10
 
-/* Refinement goes ahead if at most one pair of a matrix in this many is in doubt. By trial. */
-#define EPSA_DOUBTFUL_SHARE 8
+/* The doubtful cells are solved if at most one pair of a matrix in so many is among them, by trial,
+ * and at most so many for each point, which keeps the memory linear. */
+enum { EPSA_DOUBTFUL_SHARE = 8, EPSA_DOUBTFUL_PER_POINT = 64 };
+/* The checked build measures every cell of a problem that has no more. */
+enum { EPSA_MOST_ASSERTED_CELLS = 40000 };
 
 /* ---- Searches ---- */
 
 enum {
     /* Dense rows are gathered as many at a time as share a cache line. */
     EPSA_PANEL_ROWS = 8,
-    /* A matrix with no more rows than this, and no shortlists, is gathered whole. */
-    EPSA_WHOLE_PANEL_ROWS = 64,
-    /* Out-of-date blocks that are read one by one, before all are swept. By trial. */
-    EPSA_SINGLE_BLOCK_TRIES = 4,
+    /* Out-of-date segments that are read one by one, before all are swept. By trial. */
+    EPSA_SINGLE_SEGMENT_TRIES = 4,
     /* Easy problems take under a hundred steps an element, so more calls for the auction. */
     EPSA_EFFORT_BEFORE_AUCTION = 200
 };
 
-/* ---- Large sparse problems (generic/reduced.inc, generic/prefetch.inc). All by trial. ---- */
+/* ---- Many listed pairs (generic/on_pairs.inc, source/listed.inc). All by trial. ---- */
 
 enum {
     /* Among more elements than this, searches get only a little effort for each element. Local
@@ -67,44 +68,43 @@ enum {
     EPSA_ORDERED_ELEMENTS = 400000
 };
 
-/* ---- Connected blocks (by_blocks.c) ---- */
+/* ---- Components (split.c) ---- */
 
 /* A bundle of this many pairs stays in a core's own cache, and takes about a millisecond. */
 enum { EPSA_BUNDLE_PAIRS = 20000 };
 
-/* ---- Dense problems. Effort counts steps of about 16 cells. All by trial. ---- */
+/* ---- Matrices. Effort counts steps of about 16 cells. All by trial. ---- */
 
 enum {
-    /* Cells sampled to choose the leading side of a square: one for so many lines, up to the most.
+    /* Cells sampled to choose which side of a square goes first: one for so many lines, up to the
+     * most.
      */
     EPSA_LINES_PER_SPREAD_SAMPLE = 8,
     EPSA_MOST_SPREAD_SAMPLES = 256,
     /* Columns whose least costs tell what a good pair costs. */
     EPSA_GOOD_PAIR_SAMPLES = 5,
-    /* A shorter line is read whole for its shortlist, which is as quick as reading its blocks. */
-    EPSA_BLOCKS_FROM = 32,
-    /* Where vacancies abound, a line gets a shortlist after so many scans. */
-    EPSA_SCANS_WITHOUT_SHORTLIST = 2,
-    /* A bid is at most so many times the least gap between the best two of so many leaders. */
+    /* A shorter line is read whole for its shortlist, which is as quick as reading its segments. */
+    EPSA_SEGMENTS_FROM = 32,
+    /* A bid is at most so many times the least gap between the best two of so many elements. */
     EPSA_BID_SAMPLES = 4,
-    EPSA_LARGEST_LEADING_BID = 4096,
-    /* Bids go on while a round of chains this long settles one leader in so many. */
+    EPSA_LARGEST_FIRST_BID = 4096,
+    /* Bids go on while a round of chains this long settles one element in so many. */
     EPSA_BIDS_IN_A_CHAIN = 8,
     EPSA_SHARE_SETTLED_BY_BIDS = 6,
-    /* Twins are sought if more than one leader in so many needs a search. */
+    /* Twins are sought if more than one element in so many needs a search. */
     EPSA_SHARE_LEFT_FOR_TWINS = 8,
     /* A square is reduced from its rows too if more than one column in so many needs a search. */
     EPSA_SHARE_LEFT_FOR_REDUCTION = 4,
     /* What a new shortlist costs, and a step of each search besides the lines that it reads. */
     EPSA_SHORTLIST_EFFORT = 100,
     EPSA_HEAP_STEP_EFFORT = 12,
-    EPSA_PLAIN_STEP_EFFORT = 30,
-    /* What going over to the plain search costs: for each line, and for its working copy. */
-    EPSA_EFFORT_TO_GO_PLAIN = 25,
+    EPSA_ARRAY_STEP_EFFORT = 30,
+    /* What going over to the array search costs: for each line, and for its working copy. */
+    EPSA_EFFORT_TO_GO_ARRAY = 25,
     EPSA_CELLS_COPIED_PER_EFFORT = 10,
     /* The searches from which the cost of the rest is forecast. */
     EPSA_RECENT_SEARCHES = 32,
-    /* A start from a sample takes one element in so many, of a leading side at least so long. It
+    /* A start from a sample takes one element in so many, of a shorter side at least so long. It
      * costs some effort for each line, and a few passes over the matrix. */
     EPSA_COARSENING = 3,
     EPSA_SAMPLE_FROM = 64,
@@ -139,7 +139,7 @@ enum {
     EPSA_RETRY_FACTOR = 16
 };
 
-/* ---- Points (points/) ---- */
+/* ---- Points ---- */
 
 /* A point's shortlist, and that in so many dimensions that a tree rules little out. By trial. */
 enum { EPSA_POINT_LIST = 8, EPSA_WIDE_POINT_LIST = 24, EPSA_MANY_DIMENSIONS = 12 };
@@ -151,15 +151,11 @@ enum { EPSA_POINT_PASSES = 16 };
 enum { EPSA_POINT_STEP_EFFORT = 24 };
 /* A block whose matrix takes at most 256 MB is solved as a matrix once the trees have measured one
  * distance for every two of its cells, which takes about as long as forming it. */
-#define EPSA_MOST_FORMED_CELLS 0x1p25
-#define EPSA_POINT_EFFORT_PER_CELL 0.5
+enum { EPSA_MOST_FORMED_CELLS = 1 << 25, EPSA_CELLS_PER_POINT_EFFORT = 2 };
 /* Trees do not pay if the shorter side is below this. By trial. */
 enum { EPSA_FEWEST_FOR_TREES = 24 };
-/* Doubles serve while no potential of a pair is this many times the largest allowed cost. */
-#define EPSA_POINT_MAGNITUDE 0x1p20
-/* Under `most`, the first bonus in largest costs, and its growth while a pair can still be added.
- */
-enum { EPSA_FIRST_BONUS = 16, EPSA_BONUS_GROWTH = 16 };
+/* A line is cut into so many slices to learn its scale. Outliers cannot widen them all. */
+enum { EPSA_LINE_SLICES = 8 };
 /* A list of near pairs that proves too short gets this many times the slack. */
 enum { EPSA_SLACK_GROWTH = 4 };
 

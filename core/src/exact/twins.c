@@ -5,6 +5,7 @@
 #include "exact/tuning.h"
 #include "runtime/memory.h"
 #include "runtime/random.h"
+#include "runtime/strategy.h"
 
 /* Lines are compared at the `probes`, or with `whole` in every cell. */
 typedef struct {
@@ -44,7 +45,7 @@ static bool classify(epsa_run *run, const comparison *c, int32_t *slots, epsa_cl
     int64_t count = c->side.cells.m;
     memset(slots, -1, (size_t)count * sizeof *slots);
     /* A proof that finds far more classes than the glance did will not end well. */
-    int64_t most = epsa_min_int(count / EPSA_LEAST_TWINS,
+    int64_t most = epsa_min_int(count / epsa_scaled(run, EPSA_LEAST_TWINS),
                                 c->whole ? 4 * (classes->count + EPSA_TWIN_PROBES) : count);
     classes->count = 0;
     for (int32_t k = 0; k < count && classes->count <= most; k++) {

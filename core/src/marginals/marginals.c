@@ -41,21 +41,21 @@ static void refuse_component(epsa_run *run, const epsa_part *component) {
 static double settle_plan(epsa_run *run, const epsa_problem *costs, double forbidden, double *plan,
                           double *residual) {
     double *row_sums = EPSA_NEW_ZERO(run, double, costs->n);
-    epsa_line deletions = {costs->deletion, 1, NULL, costs->n};
+    epsa_line deletions = {costs->deletion, costs->deletion_stride, NULL, costs->n};
     double objective = 0;
     for (int64_t j = 0;
          row_sums && j <= costs->m && epsa_tick(run, costs->col_start ? 100 : costs->n); j++) {
         epsa_line line = j < costs->m ? epsa_column(costs, j) : deletions;
         double sum = 0;
         for (int64_t k = 0; k < line.count; k++, plan++) {
-            *plan = line.values[k] == forbidden ? 0 : *plan;
-            objective += epsa_weighed(line.values[k], *plan);
+            *plan = epsa_line_value(line, k) == forbidden ? 0 : *plan;
+            objective += epsa_weighed(epsa_line_value(line, k), *plan);
             row_sums[epsa_line_index(line, k)] += *plan;
             sum += *plan;
         }
         if (j < costs->m) {
-            *plan = costs->insertion[j] == forbidden ? 0 : *plan;
-            objective += epsa_weighed(costs->insertion[j], *plan);
+            *plan = epsa_insertion(costs, j) == forbidden ? 0 : *plan;
+            objective += epsa_weighed(epsa_insertion(costs, j), *plan);
             *residual = epsa_max(epsa_min(fabs(sum + *plan++ - 1), INFINITY), *residual);
         }
     }
@@ -158,33 +158,17 @@ static double add_up(const epsa_run *run, const inference *job) {
     return least_temperature;
 }
 
-/* Dead cells would join components that are really apart, and slow propagation. */
-static bool find_live_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                            epsa_problem *live) {
-    epsa_survey survey;
-    epsa_support support;
-    epsa_labels labels;
-    *live = *problem;
-    if (epsa_accept_values(run, problem, meaning, &survey, NULL) && !survey.all_edits &&
-        epsa_require_support(run, problem, meaning, &support) &&
-        epsa_strong_components(run, problem, meaning, &support, &labels)) {
-        int64_t dead = epsa_dead_cells(run, problem, meaning, &labels, 0, NULL, NULL);
-        double *edits = epsa_copy_edits(run, live);
-        if (edits) {
-            epsa_forbid_dead_cells(run, live, meaning, &labels, dead, edits);
-        }
-    }
-    return epsa_ok(run);
-}
-
 static void infer(epsa_run *run, const epsa_problem *problem, epsa_marginal_fit *fit) {
     inference job = {
         .meaning = epsa_cost_meaning(run), .temperature = run->options.temperature, .fit = fit};
-    epsa_problem live;
+    epsa_survey survey;
+    epsa_live live = {.problem = *problem};
     epsa_labels labels;
-    if (!find_live_cells(run, problem, job.meaning, &live) ||
-        !epsa_connected_components(run, &live, job.meaning, &labels) ||
-        !epsa_divide(run, &live, job.meaning, &labels, &job.parts)) {
+    /* Dead cells would join components that are really apart, and slow propagation. */
+    if (!epsa_accept_values(run, problem, job.meaning, &survey, NULL) ||
+        (!survey.all_edits && !epsa_find_live_cells(run, problem, job.meaning, &live)) ||
+        !epsa_connected_components(run, &live.problem, job.meaning, &labels) ||
+        !epsa_divide(run, &live.problem, job.meaning, &labels, &job.parts)) {
         return;
     }
     job.outcomes = EPSA_NEW(run, component_outcome, job.parts.count);
@@ -219,7 +203,7 @@ static void infer_member(epsa_run *run, int64_t k, const void *context) {
     } else if (epsa_ok(run) && (!fit->plan || epsa_refuse_points(run, problem))) {
         epsa_nearness near = epsa_nearness_for_mass(run, problem, NULL, NULL);
         epsa_problem listed;
-        if (epsa_accept_point_edits(run, problem, epsa_cost_meaning(run)) &&
+        if (epsa_accept_cells(run, problem, epsa_complaint_for(epsa_cost_meaning(run))) &&
             epsa_list_near(run, problem, &near, &listed)) {
             infer(run, &listed, fit);
         }

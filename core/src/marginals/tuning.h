@@ -7,7 +7,7 @@
 #define EPSA_LEAST_EDIT_WEIGHT 1e-100
 /* While no pair beats its edits by more temperatures than this, the edits can serve as potentials:
  * a table of the widest kind then spans at most e^500. */
-#define EPSA_LARGEST_PLAIN_GAIN 20
+#define EPSA_LARGEST_UNSCALED_GAIN 20
 
 /* Edited mass below this is no reason to balance, and one round moves by at most this factor. By
  * trial. */

@@ -33,9 +33,7 @@ static void centre_on_optimum(epsa_run *run, const epsa_problem *costs, epsa_mea
                           .col_to_row = EPSA_NEW(run, int32_t, costs->m),
                           .row_potential = u,
                           .col_potential = u + costs->n};
-    const struct epsa_allocation *before = run->allocations;
-    epsa_assign_roughly(run, costs, meaning, &best);
-    epsa_release_since(run, before);
+    epsa_find_optimum(run, costs, meaning, EPSA_ROUGH_OPTIMUM, &best);
     write_exponents(run, costs, epsa_sign(meaning), u, temperature, exponents);
     for (int64_t j = 0; j < costs->m && epsa_ok(run); j++) {
         double *column = exponents + epsa_pairs_before(costs, j);
@@ -59,12 +57,13 @@ bool epsa_weigh_component(epsa_run *run, const epsa_problem *costs, epsa_meaning
     if (!u) {
         return false;
     }
-    bool plain = true;
+    bool moderate = true;
     for (int64_t l = 0; l < count; l++) {
         u[l] = edits[l];
-        plain &= fabs(u[l]) * EPSA_LEAST_RELATIVE_TEMPERATURE <= temperature;
+        moderate &= fabs(u[l]) * EPSA_LEAST_RELATIVE_TEMPERATURE <= temperature;
     }
-    if (!plain || write_exponents(run, costs, sign, u, temperature, k) > EPSA_LARGEST_PLAIN_GAIN ||
+    if (!moderate ||
+        write_exponents(run, costs, sign, u, temperature, k) > EPSA_LARGEST_UNSCALED_GAIN ||
         epsa_favours(run, EPSA_BY_RESCALING, false)) {
         epsa_enter(run, EPSA_BY_RESCALING, costs);
         centre_on_optimum(run, costs, meaning, temperature, u, k);

@@ -1,6 +1,7 @@
 #include "problem/over_columns.h"
 
 #include "runtime/clock.h"
+#include "runtime/strategy.h"
 #include "runtime/threads.h"
 
 /* Waking a thread for less than this costs more than it saves. */
@@ -8,7 +9,8 @@ static const int64_t cells_per_slot = 30000;
 static const int64_t cells_per_round = (int64_t)1 << 23;
 
 int epsa_slots_for(const epsa_run *run, const epsa_problem *cells) {
-    int64_t worthwhile = epsa_min_int(epsa_pair_count(cells) / cells_per_slot, cells->m / 4);
+    int64_t worthwhile =
+        epsa_min_int(epsa_pair_count(cells) / epsa_scaled(run, cells_per_slot), cells->m / 4);
     return (int)epsa_max_int(1, epsa_min_int(run->options.threads, worthwhile));
 }
 

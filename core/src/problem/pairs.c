@@ -1,8 +1,8 @@
 /* From pairs in any order to compressed columns, by two counting sorts. */
 #include <inttypes.h>
 
-#include "problem/shape.h"
 #include "problem/sides.h"
+#include "problem/validation.h"
 #include "runtime/call.h"
 
 /* Also says whether the rows ascend, as they do in most lists. */

@@ -1,11 +1,11 @@
 #include "problem/points.h"
 
+#include <float.h>
 #include <inttypes.h>
 
-#include "problem/shape.h"
+#include "problem/copy.h"
 #include "problem/validation.h"
 #include "runtime/call.h"
-#include "runtime/memory.h"
 
 static bool accept_coordinates(epsa_run *run, const double *at, int64_t count, int64_t dim,
                                const char *name) {
@@ -61,13 +61,19 @@ bool epsa_accept_points(epsa_run *run, int64_t n, int64_t m, const epsa_points *
                       "The distances between `x` and `y` would overflow. Scale both down."));
 }
 
-bool epsa_accept_point_edits(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning) {
-    epsa_problem edits = *problem;
-    int64_t *no_pairs = EPSA_NEW_ZERO(run, int64_t, problem->m + 1);
-    edits.col_start = no_pairs;
-    bool accepted = no_pairs && epsa_accept_cells(run, &edits, epsa_complaint_for(meaning));
-    epsa_release(run, no_pairs);
-    return accepted;
+/* A gap is a multiple of the last place of the coordinate nearest 0, and rounding keeps that so. */
+double epsa_finest_cost(const epsa_problem *problem) {
+    const epsa_points *points = problem->points;
+    double least = DBL_MAX;
+    for (int64_t k = 0, first = problem->n * points->dim; k < first + problem->m * points->dim;
+         k++) {
+        double size = fabs(k < first ? points->x[k] : points->y[k - first]);
+        least = size > 0 ? epsa_min(size, least) : least;
+    }
+    double gap = least < DBL_MAX ? ldexp(1, ilogb(least) - (DBL_MANT_DIG - 1)) : 1;
+    double finest =
+        points->metric == EPSA_EUCLIDEAN ? gap : epsa_add_gap(points->metric, 0, gap) / DBL_EPSILON;
+    return epsa_clamp(finest, DBL_MIN, 1);
 }
 
 static inline void add_gaps(epsa_metric metric, const double *x, double y, int64_t n,
@@ -102,16 +108,27 @@ void epsa_point_column(const epsa_problem *problem, int64_t j, double forbidden,
     }
 }
 
+static bool write_matrix(epsa_run *run, const epsa_problem *problem, double *matrix) {
+    for (int64_t j = 0; j < problem->m && epsa_tick(run, problem->n * problem->points->dim); j++) {
+        epsa_point_column(problem, j, INFINITY, matrix + j * problem->n);
+    }
+    return epsa_ok(run);
+}
+
+bool epsa_form_matrix(epsa_run *run, const epsa_problem *problem, epsa_problem *formed) {
+    *formed = *problem;
+    formed->points = NULL;
+    double *matrix = epsa_new_values(run, formed);
+    return matrix && write_matrix(run, problem, matrix);
+}
+
 epsa_status epsa_form_costs(int64_t n, int64_t m, const epsa_points *points,
                             const epsa_options *options, double *matrix, epsa_error *error) {
     epsa_run run;
     if (epsa_begin(&run, options, error) && epsa_accept_size(&run, n, m) &&
         epsa_accept_points(&run, n, m, points) && n > 0 && m > 0 &&
         (matrix || epsa_fail(&run, EPSA_ERROR_INPUT, "`matrix` is NULL."))) {
-        epsa_problem problem = {.n = n, .m = m, .points = points};
-        for (int64_t j = 0; j < m && epsa_tick(&run, n * points->dim); j++) {
-            epsa_point_column(&problem, j, INFINITY, matrix + j * n);
-        }
+        write_matrix(&run, &(epsa_problem){.n = n, .m = m, .points = points}, matrix);
     }
     return epsa_end(&run);
 }

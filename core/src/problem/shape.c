@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "problem/points.h"
+#include "problem/validation.h"
 #include "runtime/batch.h"
 #include "runtime/memory.h"
 
@@ -83,13 +84,6 @@ static bool accept_pattern(epsa_run *run, const epsa_problem *problem) {
         }
     }
     return epsa_ok(run);
-}
-
-bool epsa_accept_size(epsa_run *run, int64_t n, int64_t m) {
-    return (n >= 0 && m >= 0 && n <= INT32_MAX - 2 - m) ||
-           epsa_fail(run, EPSA_ERROR_INPUT,
-                     "The numbers of rows and columns must not be negative, and together must "
-                     "stay below 2^31 - 2.");
 }
 
 const epsa_problem *epsa_accept_problems(epsa_run *run, const epsa_problem *given, int64_t count) {

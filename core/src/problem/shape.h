@@ -5,7 +5,6 @@
 #include "problem/cells.h"
 #include "runtime/run.h"
 
-bool epsa_accept_size(epsa_run *run, int64_t n, int64_t m);
 /* A caller's array of problems as today's structs, which is a copy if they come from an earlier
  * release. NULL after a failure, or if there are none. */
 const epsa_problem *epsa_accept_problems(epsa_run *run, const epsa_problem *given, int64_t count);

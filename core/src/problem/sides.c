@@ -65,11 +65,3 @@ bool epsa_row_side(epsa_run *run, const epsa_problem *problem, epsa_side *side) 
     side->cells.values = values;
     return epsa_ok(run);
 }
-
-void epsa_release_row_side(epsa_run *run, const epsa_side *side) {
-    if (side->cells.col_start) {
-        epsa_release(run, (void *)side->cells.values);
-        epsa_release(run, (void *)side->cells.row_index);
-        epsa_release(run, (void *)side->cells.col_start);
-    }
-}

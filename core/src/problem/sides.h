@@ -23,7 +23,6 @@ epsa_side epsa_row_edits(const epsa_problem *problem);
 
 /* Copies the pairs of a sparse problem, row by row. A dense problem is not copied. */
 bool epsa_row_side(epsa_run *run, const epsa_problem *problem, epsa_side *side);
-void epsa_release_row_side(epsa_run *run, const epsa_side *side);
 
 static inline epsa_line epsa_side_line(const epsa_side *side, int64_t k) {
     if (side->strided && side->cells.n > 0) {

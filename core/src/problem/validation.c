@@ -3,6 +3,13 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+bool epsa_accept_size(epsa_run *run, int64_t n, int64_t m) {
+    return (n >= 0 && m >= 0 && n <= INT32_MAX - 2 - m) ||
+           epsa_fail(run, EPSA_ERROR_INPUT,
+                     "The numbers of rows and columns must not be negative, and together must "
+                     "stay below 2^31 - 2.");
+}
+
 static const char *similarity_complaint(double value) {
     return value >= 0 && value < INFINITY
                ? NULL
@@ -49,7 +56,7 @@ static bool refuse_cell(epsa_run *run, const epsa_problem *problem, int64_t i, i
 
 bool epsa_accept_cells(epsa_run *run, const epsa_problem *problem, epsa_complaint complaint) {
     for (int64_t j = 0; j < problem->m; j++) {
-        epsa_line column = epsa_column(problem, j);
+        epsa_line column = epsa_is_points(problem) ? (epsa_line){0} : epsa_column(problem, j);
         for (int64_t k = 0; k <= column.count; k++) {
             double value = k < column.count ? column.values[k] : epsa_insertion(problem, j);
             if (complaint(value)) {

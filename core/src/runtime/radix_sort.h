@@ -3,7 +3,7 @@
 
 #include "runtime/run.h"
 
-/* Sorts finite `keys` upwards, and `id` with them. Equal keys keep their order. */
-void epsa_sort_by_keys(epsa_run *run, double *keys, int32_t *id, int64_t count);
+/* Reorders the ascending `id` so that the finite keys[id] rise. Equal keys keep their order. */
+void epsa_sort_by_keys(epsa_run *run, const double *keys, int32_t *id, int64_t count);
 
 #endif

@@ -12,8 +12,39 @@ extern "C" {
 // clang-format off
 #define EPSA_STRATEGIES(X) \
     /* Shared */ \
+    X(DEAD_CELLS, "dead cells", "forbidden edits may leave cells that no assignment uses") \
     X(COMPONENTS, "components", "a large problem falls into parts that no pair joins") \
-    X(NEAR_PAIRS, "near pairs", "only the pairs of points near the optimum matter") \
+    X(NEAR_PAIRS, "near pairs", "the pairs of points that matter must be listed") \
+    /* Exact: arithmetic */ \
+    X(DOUBLES, "doubles", "they are nearly always fine enough") \
+    X(DOUBTFUL_CELLS, "doubtful cells", "doubles were too coarse, but may leave few in doubt") \
+    X(BITS_256, "256 bits", "doubles were too coarse") \
+    X(BITS_1280, "1280 bits", "the costs span more than 256 bits") \
+    X(BITS_2176, "2176 bits", "the costs span more than 1280 bits") \
+    X(GIVEN_POTENTIALS, "given potentials", "the fit's potentials are fine enough for regrets") \
+    /* Exact: matrices */ \
+    X(SHORT_LINES, "short lines", "lines have 8 to 47 cells") \
+    X(SEGMENT_BOUNDS, "segment bounds", "a matrix has long lines") \
+    X(SHORTLISTS, "shortlists", "lines are long, and their best few pairs usually serve") \
+    X(LISTS_FROM_SEGMENTS, "lists from segments", "lines are very long, or lie across memory") \
+    X(GREEDY, "greedy", "many elements can take their best partner at once") \
+    X(TWINS, "twins", "many searches remain, and both sides have few distinct lines") \
+    X(ROW_REDUCTION, "row reduction", "many searches remain in a square") \
+    X(BIDS, "bids", "most conflicts cost less to settle than a search") \
+    X(ARRAY_SEARCH, "array search", "the heap search has fallen behind reading whole lines") \
+    X(LINES_IN_PLACE, "lines in place", "the array search would copy most of the matrix") \
+    X(SAMPLE, "sample", "the searches that remain promise more work than solving a sample") \
+    /* Exact: listed pairs */ \
+    X(REDUCTION, "reduction", "a small or listed problem starts from its least costs") \
+    X(PREFETCHING, "prefetching", "listed pairs are too many for the cache") \
+    X(BREADTH_FIRST, "breadth first", "searches among many listed pairs are not short") \
+    X(AUCTION, "auction", "searches among listed pairs have grown long") \
+    /* Exact: points */ \
+    X(ON_LINE, "on a line", "points have one coordinate, and each side has one edit") \
+    X(TREES, "trees", "points are many") \
+    X(TILES, "tiles", "points have too many coordinates for a tree to rule much out") \
+    X(FORMED_MATRIX, "formed matrix", "points are few, or their searches have grown long") \
+    X(WIDENING, "widening", "alternatives use only the pairs of points near the optimum") \
     /* Soft */ \
     X(DIRECT_SCALING, "direct scaling", "similarities are first scaled as they stand") \
     X(EARLIER_FIT, "earlier fit", "there is a fit to start from") \

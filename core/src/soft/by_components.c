@@ -85,7 +85,8 @@ bool epsa_solve_by_components(epsa_run *run, const epsa_request *request,
     const epsa_task *task = &prepared->task;
     const epsa_problem *cells = &task->source.cells;
     /* Dead cells tie the potentials of different components together. */
-    if (!request->fit || !task->row_component || !cells->col_start || prepared->dead_cells > 0 ||
+    if (!request->fit || !task->row_component || !cells->col_start ||
+        prepared->live.dead_cells > 0 ||
         !epsa_favours(run, EPSA_BY_COMPONENTS,
                       epsa_pair_count(cells) >= epsa_scaled(run, EPSA_FEWEST_SPLIT_PAIRS))) {
         return false;

@@ -6,6 +6,7 @@
 #include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/trace.h"
+#include "soft/solve.h"
 #include "soft/solve_member.h"
 #include "structure/near_pairs.h"
 
@@ -93,11 +94,10 @@ void epsa_soft_on_points(epsa_run *run, const epsa_request *request, bool for_pl
         return;
     }
     /* This also checks the edits, and that some assignment exists. */
-    run->options.most = 0;
-    epsa_assign_as_asked(run, problem, epsa_cost_meaning(run),
-                         &(epsa_hard_fit){.size = sizeof(epsa_hard_fit),
-                                          .row_potential = guide,
-                                          .col_potential = guide + problem->n});
+    epsa_find_optimum(run, problem, epsa_cost_meaning(run), EPSA_OPTIMUM,
+                      &(epsa_hard_fit){.size = sizeof(epsa_hard_fit),
+                                       .row_potential = guide,
+                                       .col_potential = guide + problem->n});
     if (epsa_ok(run) && (run->options.backend == EPSA_BACKEND_CUDA ||
                          !solve_on_lists(run, &own, guide, for_plan))) {
         epsa_enter(run, EPSA_BY_KERNEL_AFRESH, problem);

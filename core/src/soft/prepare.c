@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "problem/copy.h"
 #include "problem/cost_scale.h"
 #include "problem/points.h"
 #include "problem/shape.h"
@@ -23,39 +24,22 @@ epsa_request epsa_member_request(const epsa_request *first, int64_t k) {
     return request;
 }
 
-/* The source's edits followed by a second copy, in which dead ones can be forbidden. */
-static double *gather_edits(epsa_run *run, const epsa_problem *problem, epsa_task *task) {
-    int64_t n = problem->n;
-    int64_t count = n + problem->m;
-    double *edits = EPSA_NEW(run, double, 2 * count);
-    if (!edits) {
-        return NULL;
-    }
-    for (int64_t k = 0; k < count; k++) {
-        edits[k] = edits[count + k] =
-            k < n ? epsa_deletion(problem, k) : epsa_insertion(problem, k - n);
-    }
-    epsa_problem *cells = &task->source.cells;
-    cells->deletion = edits;
-    cells->insertion = edits + n;
-    cells->deletion_stride = cells->insertion_stride = 1;
-    task->deletion = edits + count;
-    task->insertion = edits + count + n;
-    return edits + count;
+/* The solvers read each side's edits side by side. */
+static bool gather_edits(epsa_run *run, epsa_task *task) {
+    task->deletion = epsa_copy_edits(run, &task->source.cells);
+    task->insertion = task->source.cells.insertion;
+    return task->deletion != NULL;
 }
 
-static void find_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_prepared *prepared,
-                            double *edits) {
-    epsa_meaning meaning = prepared->task.source.meaning;
-    epsa_support support;
-    if (epsa_require_support(run, problem, meaning, &support) &&
-        epsa_strong_components(run, problem, meaning, &support, &prepared->components)) {
-        prepared->dead_cells =
-            epsa_dead_cells(run, problem, meaning, &prepared->components, 0, NULL, NULL);
-    }
-    if (prepared->dead_cells > 0) {
-        epsa_forbid_dead_cells(run, &prepared->task.source.cells, meaning, &prepared->components,
-                               prepared->dead_cells, edits);
+/* The source keeps its own edits, for what depends on the problem as it was given. */
+static void drop_dead_cells(epsa_run *run, epsa_prepared *prepared) {
+    epsa_task *task = &prepared->task;
+    epsa_problem *cells = &task->source.cells;
+    if (epsa_find_live_cells(run, cells, task->source.meaning, &prepared->live)) {
+        cells->values = prepared->live.problem.values;
+        cells->ld = prepared->live.problem.ld;
+        task->deletion = prepared->live.problem.deletion;
+        task->insertion = prepared->live.problem.insertion;
     }
 }
 
@@ -158,7 +142,7 @@ static bool suits_primal_dual(const epsa_run *run, const epsa_task *task) {
 
 bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared) {
     const epsa_problem *problem = request->problem;
-    *prepared = (epsa_prepared){.dead_cells = 0};
+    *prepared = (epsa_prepared){.live.dead_cells = 0};
     epsa_task *task = &prepared->task;
     epsa_survey survey;
     if (!epsa_accept_shape(run, problem) || !read_request(run, request, task)) {
@@ -166,7 +150,7 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     }
     if (epsa_is_points(problem)) {
         task->cost_scale = epsa_largest_cost(problem->n, problem->m, problem->points);
-        return gather_edits(run, problem, task) != NULL;
+        return gather_edits(run, task);
     }
     /* A cold start needs these, and the check has every column in cache. */
     bool cold = request->costs && !task->init_row && run->options.backend == EPSA_BACKEND_CPU;
@@ -177,13 +161,13 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     epsa_meaning meaning = task->source.meaning;
     task->cost_scale =
         request->costs ? epsa_typical_difference(problem, meaning) : EPSA_SIMILARITY_COST_SCALE;
-    double *edits = gather_edits(run, problem, task);
-    if (edits && !survey.all_edits && !is_full_square_without_edits(task, &survey)) {
-        find_dead_cells(run, problem, prepared, edits);
+    if (gather_edits(run, task) && !survey.all_edits &&
+        !is_full_square_without_edits(task, &survey)) {
+        drop_dead_cells(run, prepared);
     }
-    task->crowded = edits && suits_primal_dual(run, task);
-    task->row_minima = prepared->dead_cells == 0 ? row_minima : NULL;
-    bool one_component = survey.all_pairs && prepared->dead_cells == 0;
+    task->crowded = epsa_ok(run) && suits_primal_dual(run, task);
+    task->row_minima = prepared->live.dead_cells == 0 ? row_minima : NULL;
+    bool one_component = survey.all_pairs && prepared->live.dead_cells == 0;
     epsa_labels components;
     if (!one_component && task->method == EPSA_METHOD_AUTO &&
         epsa_connected_components(run, &task->source.cells, meaning, &components) &&

@@ -3,7 +3,7 @@
 #define EPSA_PREPARE_H
 
 #include "soft/solver/task.h"
-#include "structure/components.h"
+#include "structure/dead_cells.h"
 
 /* One call of epsa_sinkhorn, epsa_soft or epsa_grad. */
 typedef struct epsa_request {
@@ -19,8 +19,7 @@ epsa_request epsa_member_request(const epsa_request *first, int64_t k);
 
 typedef struct epsa_prepared {
     epsa_task task;
-    epsa_labels components; /* set when there are dead cells */
-    int64_t dead_cells;
+    epsa_live live; /* set if some edit is forbidden */
 } epsa_prepared;
 
 bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared);

@@ -4,7 +4,7 @@
 #include "runtime/call.h"
 #include "soft/gpu_batch.h"
 #include "soft/points.h"
-#include "soft/solve_member.h"
+#include "soft/solve.h"
 
 static void prepare_and_solve(epsa_run *run, int64_t k, const void *first) {
     epsa_request request = epsa_member_request(first, k);

@@ -6,7 +6,6 @@
 #include "backend/cpu/points.h"
 #include "backend/cpu/sparse.h"
 #include "backend/cuda/backend.h"
-#include "soft/by_components.h"
 #include "soft/solver/scale.h"
 #include "soft/tuning.h"
 #include "structure/dead_cells.h"
@@ -55,8 +54,8 @@ void epsa_deliver(epsa_run *run, const epsa_request *request, const epsa_prepare
         request->gradient->converged = converged && !outcome->inexact && !outcome->unsettled;
         return;
     }
-    if (request->costs && prepared->dead_cells > 0 && task->row && task->col) {
-        epsa_respect_dead_cells(run, request->problem, task->source.meaning, &prepared->components,
+    if (request->costs) {
+        epsa_respect_dead_cells(run, request->problem, task->source.meaning, &prepared->live,
                                 EPSA_DEAD_CELL_MARGIN * outcome->temperature, task->row, task->col);
     }
     epsa_soft_fit *fit = request->fit;
@@ -67,7 +66,7 @@ void epsa_deliver(epsa_run *run, const epsa_request *request, const epsa_prepare
     fit->residual = outcome->residual;
     fit->iterations = outcome->iterations;
     fit->converged = converged;
-    fit->dead_cells = prepared->dead_cells;
+    fit->dead_cells = prepared->live.dead_cells;
 }
 
 void epsa_solve_member(epsa_run *run, const epsa_request *request, const epsa_prepared *prepared) {
@@ -85,13 +84,5 @@ void epsa_solve_member(epsa_run *run, const epsa_request *request, const epsa_pr
     matrix->ops->close(matrix);
     if (epsa_ok(run)) {
         epsa_deliver(run, request, prepared, &outcome);
-    }
-}
-
-void epsa_solve_request(epsa_run *run, const epsa_request *request) {
-    epsa_prepared prepared;
-    if (epsa_prepare(run, request, &prepared) &&
-        !epsa_solve_by_components(run, request, &prepared)) {
-        epsa_solve_member(run, request, &prepared);
     }
 }

@@ -11,7 +11,4 @@ void epsa_solve_member(epsa_run *run, const epsa_request *request, const epsa_pr
 void epsa_deliver(epsa_run *run, const epsa_request *request, const epsa_prepared *prepared,
                   const epsa_outcome *outcome);
 
-/* Prepares and solves a problem as it stands. */
-void epsa_solve_request(epsa_run *run, const epsa_request *request);
-
 #endif

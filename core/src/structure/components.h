@@ -2,14 +2,8 @@
 #ifndef EPSA_COMPONENTS_H
 #define EPSA_COMPONENTS_H
 
+#include "structure/labels.h"
 #include "structure/support.h"
-
-/* A number for each row and each column. */
-typedef struct epsa_labels {
-    int32_t *row, *col;
-    int32_t edits; /* strong components only: the label of the last row and column */
-    int32_t count;
-} epsa_labels;
 
 /* An allowed cell is in some assignment exactly when its row and column share a label.
  * For any other allowed cell, the row's label is the lower. */

@@ -1,10 +1,13 @@
 #include "structure/dead_cells.h"
 
-void epsa_forbid_dead_cells(epsa_run *run, epsa_problem *cells, epsa_meaning meaning,
-                            const epsa_labels *labels, int64_t count, double *edits) {
-    double forbidden = epsa_forbidden(meaning);
+#include "problem/copy.h"
+#include "runtime/trace.h"
+
+static void forbid_dead_cells(epsa_run *run, epsa_problem *cells, double forbidden,
+                              const epsa_labels *labels, int64_t count) {
+    double *edits = epsa_copy_edits(run, cells);
     int64_t dead_pairs = count;
-    for (int64_t k = 0; k < cells->n + cells->m; k++) {
+    for (int64_t k = 0; edits && k < cells->n + cells->m; k++) {
         int32_t label = k < cells->n ? labels->row[k] : labels->col[k - cells->n];
         if (label != labels->edits && edits[k] != forbidden) {
             edits[k] = forbidden;
@@ -25,6 +28,22 @@ void epsa_forbid_dead_cells(epsa_run *run, epsa_problem *cells, epsa_meaning mea
     }
     cells->values = values;
     cells->ld = cells->n;
+}
+
+bool epsa_find_live_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                          epsa_live *live) {
+    epsa_support support;
+    *live = (epsa_live){.problem = *problem};
+    epsa_enter(run, EPSA_BY_DEAD_CELLS, problem);
+    if (epsa_require_support(run, problem, meaning, &support) &&
+        epsa_strong_components(run, problem, meaning, &support, &live->components)) {
+        live->dead_cells = epsa_dead_cells(run, problem, meaning, &live->components, 0, NULL, NULL);
+    }
+    if (live->dead_cells > 0) {
+        forbid_dead_cells(run, &live->problem, epsa_forbidden(meaning), &live->components,
+                          live->dead_cells);
+    }
+    return epsa_ok(run);
 }
 
 typedef struct {
@@ -63,7 +82,11 @@ static void respect_column(const shifting *s, int64_t j) {
 /* Raising u and lowering v alike within a component changes neither the plan nor the bound.
  * Dead cells lead only from higher labels to lower ones, so one ascending pass settles all. */
 void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                             const epsa_labels *labels, double margin, double *u, double *v) {
+                             const epsa_live *live, double margin, double *u, double *v) {
+    if (live->dead_cells == 0 || !u || !v) {
+        return;
+    }
+    const epsa_labels *labels = &live->components;
     int32_t *first = EPSA_NEW_ZERO(run, int32_t, labels->count);
     int32_t *next = EPSA_NEW(run, int32_t, problem->m + 1);
     double *shift = EPSA_NEW_ZERO(run, double, labels->count);

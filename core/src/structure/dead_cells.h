@@ -5,13 +5,19 @@
 
 #include "structure/components.h"
 
-/* Forbids the `count` dead cells of `cells`, in a copy of its pairs if any of those is dead, and in
- * `edits` [n + m], which is the caller's copy of them. */
-void epsa_forbid_dead_cells(epsa_run *run, epsa_problem *cells, epsa_meaning meaning,
-                            const epsa_labels *labels, int64_t count, double *edits);
+typedef struct epsa_live {
+    epsa_problem problem; /* with its dead cells forbidden, in copies if there are any */
+    int64_t dead_cells;
+    epsa_labels components; /* the strong ones */
+} epsa_live;
 
-/* Shifts potentials until they are feasible on the dead cells too, with `margin` to spare. */
+/* Fails if no assignment exists. */
+bool epsa_find_live_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                          epsa_live *live);
+
+/* Shifts potentials of the live problem until they are feasible on the dead cells too, with
+ * `margin` to spare. */
 void epsa_respect_dead_cells(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
-                             const epsa_labels *labels, double margin, double *u, double *v);
+                             const epsa_live *live, double margin, double *u, double *v);
 
 #endif

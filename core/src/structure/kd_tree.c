@@ -1,6 +1,7 @@
 #include "structure/kd_tree.h"
 
 #include "runtime/memory.h"
+#include "runtime/radix_sort.h"
 #include "runtime/selection.h"
 
 /* A leaf has at most this many points for each coordinate, within these bounds. Boxes rule out less
@@ -14,16 +15,26 @@ static inline double *node_of(const epsa_kd_tree *tree, int64_t node) {
 }
 
 /* Where a node's points begin, among `level` nodes of its depth. */
-static inline int64_t start_of(const epsa_kd_tree *tree, int64_t node, int64_t level) {
-    return (node - level) * tree->count / level;
+static inline int64_t start_of(int64_t count, int64_t node, int64_t level) {
+    return (node - level) * count / level;
 }
 
-static const double *widest_coordinate(const epsa_point_set *set, int64_t dim, const int32_t *id,
+static int64_t leaves_for(int64_t count, int64_t dim) {
+    int64_t most =
+        epsa_min_int(epsa_max_int(LEAF_PER_DIMENSION * dim, SMALLEST_LEAF), LARGEST_LEAF);
+    int64_t leaves = 1;
+    while (leaves * most < count) {
+        leaves *= 2;
+    }
+    return leaves;
+}
+
+static const double *widest_coordinate(const epsa_point_set *set, const int32_t *id,
                                        int64_t count) {
     const double *widest = set->at;
     double most = 0;
-    for (const double *values = set->at; dim > 1 && values < set->at + dim * set->stride;
-         values += set->stride) {
+    for (const double *values = set->at; values < set->at + set->dim * set->count;
+         values += set->count) {
         double low = INFINITY;
         double high = -INFINITY;
         for (int64_t k = 0; k < count; k += 1 + count / SPREAD_SAMPLE) {
@@ -36,13 +47,29 @@ static const double *widest_coordinate(const epsa_point_set *set, int64_t dim, c
     return widest;
 }
 
-static void split(const epsa_point_set *set, int64_t dim, int32_t *id, int64_t count, int64_t front,
+static void split(const epsa_point_set *set, int32_t *id, int64_t count, int64_t front,
                   double *keys) {
-    const double *values = widest_coordinate(set, dim, id, count);
+    const double *values = widest_coordinate(set, id, count);
     for (int64_t k = 0; k < count; k++) {
         keys[k] = values[id[k]];
     }
     epsa_partition(keys, id, count, front);
+}
+
+void epsa_order_points(epsa_run *run, const epsa_point_set *set, int32_t *id, int64_t count) {
+    if (set->dim == 1) {
+        epsa_sort_by_keys(run, set->at, id, count);
+        return;
+    }
+    double *keys = EPSA_NEW(run, double, count);
+    for (int64_t level = 1, leaves = leaves_for(count, set->dim); level < leaves; level *= 2) {
+        for (int64_t node = level; node < 2 * level && epsa_tick(run, 10 * count / level); node++) {
+            int64_t first = start_of(count, node, level);
+            split(set, id + first, start_of(count, node + 1, level) - first,
+                  start_of(count, 2 * node + 1, 2 * level) - first, keys);
+        }
+    }
+    epsa_release(run, keys);
 }
 
 static void enclose(const epsa_kd_tree *tree, int64_t node) {
@@ -57,8 +84,8 @@ static void enclose(const epsa_kd_tree *tree, int64_t node) {
                             : epsa_max(node_of(tree, 2 * node)[1 + dim + d],
                                        node_of(tree, 2 * node + 1)[1 + dim + d]);
     }
-    int64_t last = leaf ? start_of(tree, node + 1, tree->first_leaf) : 0;
-    for (int64_t k = leaf ? start_of(tree, node, tree->first_leaf) : 0; k < last; k++) {
+    int64_t last = leaf ? start_of(tree->count, node + 1, tree->first_leaf) : 0;
+    for (int64_t k = leaf ? start_of(tree->count, node, tree->first_leaf) : 0; k < last; k++) {
         for (int64_t d = 0; d < dim; d++) {
             low[d] = epsa_min(tree->at[k * dim + d], low[d]);
             low[dim + d] = epsa_max(tree->at[k * dim + d], low[dim + d]);
@@ -67,35 +94,21 @@ static void enclose(const epsa_kd_tree *tree, int64_t node) {
 }
 
 bool epsa_plant_tree(epsa_run *run, const epsa_points *points, const epsa_point_set *set,
-                     epsa_kd_tree *tree) {
+                     const double *potential, epsa_kd_tree *tree) {
     int64_t count = set->count;
     int64_t dim = points->dim;
-    int64_t leaves = 1;
-    while (leaves *
-               epsa_min_int(epsa_max_int(LEAF_PER_DIMENSION * dim, SMALLEST_LEAF), LARGEST_LEAF) <
-           count) {
-        leaves *= 2;
-    }
-    double *numbers = EPSA_NEW(run, double, count *(dim + 1) + 2 * leaves * (1 + 2 * dim));
+    int64_t leaves = leaves_for(count, dim);
+    double *numbers = EPSA_NEW(run, double, dim *count + 2 * leaves * (1 + 2 * dim));
     if (!numbers) {
         return false;
     }
-    *tree = (epsa_kd_tree){count,   dim,     points->metric,        points->radius,
-                           set->id, numbers, numbers + count * dim, numbers + count * (dim + 1),
-                           leaves,  0};
-    for (int64_t level = 1; level < leaves; level *= 2) {
-        for (int64_t node = level; node < 2 * level && epsa_tick(run, 10 * count / level); node++) {
-            int64_t first = start_of(tree, node, level);
-            split(set, dim, tree->id + first, start_of(tree, node + 1, level) - first,
-                  start_of(tree, 2 * node + 1, 2 * level) - first, tree->potential);
-        }
+    *tree = (epsa_kd_tree){count,   dim,       points->metric,        points->radius,
+                           numbers, potential, numbers + count * dim, leaves,
+                           0};
+    for (int64_t k = 0; k < count && epsa_tick(run, dim); k++) {
+        epsa_gather_point(set, k, tree->at + k * dim);
     }
-    for (int64_t k = 0; k < count; k++) {
-        for (int64_t d = 0; d < dim; d++) {
-            tree->at[k * dim + d] = set->at[tree->id[k] + d * set->stride];
-        }
-    }
-    for (int64_t node = 2 * leaves - 1; node > 0; node--) {
+    for (int64_t node = 2 * leaves - 1; node > 0 && epsa_tick(run, dim * SMALLEST_LEAF); node--) {
         enclose(tree, node);
     }
     return epsa_ok(run);
@@ -106,8 +119,8 @@ void epsa_bound_potentials(epsa_kd_tree *tree) {
         bool leaf = node >= tree->first_leaf;
         double highest =
             leaf ? -INFINITY : epsa_max(*node_of(tree, 2 * node), *node_of(tree, 2 * node + 1));
-        int64_t last = leaf ? start_of(tree, node + 1, tree->first_leaf) : 0;
-        for (int64_t k = leaf ? start_of(tree, node, tree->first_leaf) : 0; k < last; k++) {
+        int64_t last = leaf ? start_of(tree->count, node + 1, tree->first_leaf) : 0;
+        for (int64_t k = leaf ? start_of(tree->count, node, tree->first_leaf) : 0; k < last; k++) {
             highest = epsa_max(tree->potential[k], highest);
         }
         *node_of(tree, node) = highest;
@@ -189,7 +202,8 @@ SPECIALISED void search_by(epsa_kd_tree *tree, epsa_metric metric, epsa_kd_searc
     }
 }
 
-void epsa_search_tree(epsa_kd_tree *tree, epsa_kd_search *search) {
+void epsa_search_tree(epsa_run *run, epsa_kd_tree *tree, epsa_kd_search *search) {
+    int64_t before = tree->effort++;
     if (tree->metric == EPSA_EUCLIDEAN) {
         search_by(tree, EPSA_EUCLIDEAN, search);
     } else if (tree->metric == EPSA_SQUARED) {
@@ -197,4 +211,5 @@ void epsa_search_tree(epsa_kd_tree *tree, epsa_kd_search *search) {
     } else {
         search_by(tree, EPSA_MANHATTAN, search);
     }
+    epsa_tick(run, (tree->effort - before) * tree->dim);
 }

@@ -4,25 +4,28 @@
 #ifndef EPSA_KD_TREE_H
 #define EPSA_KD_TREE_H
 
-#include "structure/point_blocks.h"
+#include "problem/points.h"
+
+/* Reorders the ascending `id` so that each node of a tree of those points is a small box. Points
+ * with one coordinate are sorted. */
+void epsa_order_points(epsa_run *run, const epsa_point_set *set, int32_t *id, int64_t count);
 
 typedef struct epsa_kd_tree {
     int64_t count, dim;
     epsa_metric metric;
     double radius;
-    /* In the tree's own order. */
-    int32_t *id;
-    double *at; /* point after point */
-    double *potential;
+    double *at;              /* point after point */
+    const double *potential; /* the caller's */
     /* For each node, from 1: its highest potential, then its box's two corners. */
     double *nodes;
     int64_t first_leaf;
     int64_t effort; /* points and boxes measured */
 } epsa_kd_tree;
 
-/* The potentials are then the caller's to set, before epsa_bound_potentials. */
+/* A tree of the points in the order that they have, which is right in any order, and quick in that
+ * of epsa_order_points. Call epsa_bound_potentials first, and again whenever one has risen. */
 bool epsa_plant_tree(epsa_run *run, const epsa_points *points, const epsa_point_set *set,
-                     epsa_kd_tree *tree);
+                     const double *potential, epsa_kd_tree *tree);
 void epsa_bound_potentials(epsa_kd_tree *tree);
 
 typedef struct epsa_kd_search {
@@ -32,9 +35,12 @@ typedef struct epsa_kd_search {
      * the limit, or that point's potential. */
     void (*visit)(struct epsa_kd_search *search, int32_t k, double cost);
     void *context;
-    double beyond; /* afterwards, a bound below cost - potential for every other allowed point */
+    /* Afterwards: at least the limit, and at most cost - potential for every other allowed point.
+     */
+    double beyond;
 } epsa_kd_search;
 
-void epsa_search_tree(epsa_kd_tree *tree, epsa_kd_search *search);
+/* Counts its work in the run. */
+void epsa_search_tree(epsa_run *run, epsa_kd_tree *tree, epsa_kd_search *search);
 
 #endif

@@ -9,6 +9,7 @@
 #include "runtime/memory.h"
 #include "runtime/trace.h"
 #include "structure/kd_tree.h"
+#include "structure/parts.h"
 
 /* A listed pair, with the copies and the plan that a solver adds. */
 enum { BYTES_PER_PAIR = 48 };
@@ -56,43 +57,50 @@ static void finish_column(epsa_run *run, listing *job, int32_t j) {
     }
 }
 
-static void list_block(epsa_run *run, const epsa_point_set *rows, const epsa_point_set *cols,
-                       void *context) {
-    listing *job = context;
+static void list_block(epsa_run *run, listing *job, const epsa_part *block) {
     const epsa_nearness *near = job->near;
-    int64_t dim = job->problem->points->dim;
+    epsa_point_set rows = epsa_point_side(&block->problem, true);
+    epsa_point_set cols = epsa_point_side(&block->problem, false);
     epsa_kd_tree tree;
-    double *from = EPSA_NEW(run, double, dim);
-    if (!from || job->total > job->most ||
-        !epsa_plant_tree(run, job->problem->points, rows, &tree)) {
+    double *potential = EPSA_NEW(run, double, rows.count + rows.dim);
+    if (!potential || !epsa_plant_tree(run, block->problem.points, &rows, potential, &tree)) {
         return;
     }
-    for (int64_t k = 0; k < tree.count; k++) {
-        int32_t i = tree.id[k];
-        tree.potential[k] =
-            near->slack < INFINITY
-                ? epsa_generous(near->u ? near->u[i] : epsa_deletion(job->problem, i))
-                : 0;
+    for (int64_t k = 0; k < rows.count; k++) {
+        double u = near->u ? near->u[block->rows[k]] : epsa_deletion(&block->problem, k);
+        potential[k] = near->slack < INFINITY ? epsa_generous(u) : 0;
     }
     epsa_bound_potentials(&tree);
-    job->id = tree.id;
-    for (int64_t k = 0;
-         k < cols->count && job->total <= job->most && epsa_tick(run, 100 + dim * tree.effort);
-         k++) {
-        int32_t j = cols->id[k];
-        for (int64_t d = 0; d < dim; d++) {
-            from[d] = cols->at[j + d * cols->stride];
-        }
-        tree.effort = job->found = 0;
+    double *from = potential + rows.count;
+    job->id = block->rows;
+    for (int64_t k = 0; k < cols.count && job->total <= job->most && epsa_tick(run, 100); k++) {
+        int32_t j = block->cols[k];
+        epsa_gather_point(&cols, k, from);
+        job->found = 0;
         job->room = job->counts ? 0 : job->start[j + 1] - job->start[j];
         job->column = job->room > 0 ? job->rows + job->start[j] : NULL;
         double v = near->v ? near->v[j] : epsa_insertion(job->problem, j);
-        if (tree.count > 0) {
+        if (rows.count > 0) {
             epsa_search_tree(
-                &tree, &(epsa_kd_search){from, epsa_column_limit(near, v), note_pair, job, 0});
+                run, &tree, &(epsa_kd_search){from, epsa_column_limit(near, v), note_pair, job, 0});
         }
         finish_column(run, job, j);
     }
+}
+
+static void list_blocks(epsa_run *run, listing *job) {
+    const struct epsa_allocation *before = run->allocations;
+    epsa_parts blocks;
+    int64_t count = epsa_divide_points(run, job->problem, &blocks) ? blocks.count : 0;
+    const struct epsa_allocation *divided = run->allocations;
+    for (int64_t b = 0; b < count && job->total <= job->most && epsa_ok(run); b++) {
+        epsa_part block;
+        if (epsa_extract_points(run, &blocks, b, true, &block)) {
+            list_block(run, job, &block);
+        }
+        epsa_release_since(run, divided);
+    }
+    epsa_release_since(run, before);
 }
 
 /* A soft plan is exp(-reduced cost / temperature). A pair's probability is at most that with the
@@ -114,7 +122,7 @@ int64_t epsa_count_near(epsa_run *run, const epsa_problem *problem, const epsa_n
     for (int64_t j = 0; j <= problem->m; j++) {
         start[j] = 0;
     }
-    epsa_over_point_blocks(run, problem, list_block, &job);
+    list_blocks(run, &job);
     for (int64_t j = 0; j < problem->m; j++) {
         start[j + 1] += start[j];
     }
@@ -123,9 +131,8 @@ int64_t epsa_count_near(epsa_run *run, const epsa_problem *problem, const epsa_n
 
 static void fill(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
                  const int64_t *start, int32_t *rows, double *values) {
-    epsa_over_point_blocks(run, problem, list_block,
-                           &(listing){problem, near, .most = INT64_MAX, .start = start,
-                                      .rows = rows, .values = values});
+    list_blocks(run, &(listing){problem, near, .most = INT64_MAX, .start = start, .rows = rows,
+                                .values = values});
 }
 
 bool epsa_fill_near(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
@@ -161,6 +168,12 @@ bool epsa_list_near(epsa_run *run, const epsa_problem *problem, const epsa_nearn
            epsa_fill_near(run, problem, near, start, listed);
 }
 
+bool epsa_list_allowed(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                       epsa_problem *listed) {
+    return epsa_accept_cells(run, problem, epsa_complaint_for(meaning)) &&
+           epsa_list_near(run, problem, &(epsa_nearness){.slack = INFINITY}, listed);
+}
+
 static bool are_finite(const double *values, int64_t count) {
     bool finite = true;
     for (int64_t k = 0; values && k < count; k++) {
@@ -185,7 +198,7 @@ epsa_status epsa_list_pairs(const epsa_problem *problem, const epsa_options *opt
     } else if (!are_finite(row_potential, problem->n) || !are_finite(col_potential, problem->m)) {
         epsa_fail(&run, EPSA_ERROR_INPUT,
                   "The fit's potentials are damaged. Solve the problem again.");
-    } else if (epsa_accept_point_edits(&run, problem, epsa_cost_meaning(&run))) {
+    } else if (epsa_accept_cells(&run, problem, epsa_complaint_for(epsa_cost_meaning(&run)))) {
         if (values) {
             fill(&run, problem, &near, col_start, row_index, values);
         } else {

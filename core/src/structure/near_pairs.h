@@ -32,5 +32,8 @@ bool epsa_fill_near(epsa_run *run, const epsa_problem *problem, const epsa_nearn
                     const int64_t *start, epsa_problem *listed);
 bool epsa_list_near(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
                     epsa_problem *listed);
+/* Every allowed pair, after a check of the edits. */
+bool epsa_list_allowed(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                       epsa_problem *listed);
 
 #endif

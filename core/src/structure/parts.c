@@ -1,6 +1,9 @@
 #include "structure/parts.h"
 
 #include "runtime/memory.h"
+#include "runtime/radix_sort.h"
+#include "runtime/strategy.h"
+#include "structure/kd_tree.h"
 
 /* A counting sort. `start` is [count + 2] and zero. */
 static void sort_by_label(const int32_t *label, int64_t length, int64_t count, int64_t *start,
@@ -35,6 +38,13 @@ bool epsa_divide(epsa_run *run, const epsa_problem *problem, epsa_meaning meanin
                           starts + 2 * (count + 2)};
     sort_by_label(labels->row, problem->n, count, parts->row_start, parts->rows);
     sort_by_label(labels->col, problem->m, count, parts->col_start, parts->cols);
+    if (epsa_is_points(problem)) {
+        for (int64_t b = 0; b < count; b++) {
+            parts->pairs[b] = (parts->row_start[b + 1] - parts->row_start[b]) *
+                              (parts->col_start[b + 1] - parts->col_start[b]);
+        }
+        return true;
+    }
     for (int64_t k = 0; k < problem->n; k++) {
         parts->place[parts->rows[k]] = (int32_t)(k - parts->row_start[labels->row[parts->rows[k]]]);
     }
@@ -77,38 +87,120 @@ static void copy_pairs(epsa_run *run, const epsa_parts *parts, const epsa_part *
     }
 }
 
-bool epsa_extract_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_part *part) {
+/* All but its pairs, and returns room for `more` numbers. */
+static double *begin_part(epsa_run *run, const epsa_parts *parts, int64_t b, int64_t more,
+                          epsa_part *part) {
     int64_t n = parts->row_start[b + 1] - parts->row_start[b];
     int64_t m = parts->col_start[b + 1] - parts->col_start[b];
-    bool dense = 2 * parts->pairs[b] >= n * m;
-    int64_t pairs = dense ? n * m : parts->pairs[b];
-    double *edits = EPSA_NEW(run, double, n + m + pairs);
-    int64_t *start = dense ? NULL : EPSA_NEW(run, int64_t, m + 1 + (pairs + 1) / 2);
-    if (!edits || !epsa_ok(run)) {
-        return false;
+    const epsa_problem *whole = parts->whole;
+    /* An edit that all share stays where it is. */
+    int64_t deletions = whole->deletion_stride ? n : 0;
+    int64_t insertions = whole->insertion_stride ? m : 0;
+    double *edits = EPSA_NEW(run, double, deletions + insertions + more);
+    if (!edits) {
+        return NULL;
     }
-    int32_t *index = start ? (int32_t *)(start + m + 1) : NULL;
     *part = (epsa_part){{.size = sizeof(epsa_problem),
                          .n = n,
                          .m = m,
-                         .values = edits + n + m,
                          .ld = n,
-                         .deletion = edits,
-                         .deletion_stride = 1,
-                         .insertion = edits + n,
-                         .insertion_stride = 1,
-                         .col_start = start,
-                         .row_index = index},
+                         .deletion = deletions ? edits : whole->deletion,
+                         .deletion_stride = deletions > 0,
+                         .insertion = insertions ? edits + deletions : whole->insertion,
+                         .insertion_stride = insertions > 0},
                         parts->rows + parts->row_start[b],
                         parts->cols + parts->col_start[b]};
-    for (int64_t k = 0; k < n + m; k++) {
-        edits[k] = k < n ? epsa_deletion(parts->whole, part->rows[k])
-                         : epsa_insertion(parts->whole, part->cols[k - n]);
+    for (int64_t k = 0; k < deletions + insertions; k++) {
+        edits[k] = k < deletions ? epsa_deletion(whole, part->rows[k])
+                                 : epsa_insertion(whole, part->cols[k - deletions]);
     }
+    return edits + deletions + insertions;
+}
+
+bool epsa_extract_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_part *part) {
+    int64_t m = parts->col_start[b + 1] - parts->col_start[b];
+    int64_t cells = (parts->row_start[b + 1] - parts->row_start[b]) * m;
+    bool dense = 2 * parts->pairs[b] >= cells;
+    int64_t pairs = dense ? cells : parts->pairs[b];
+    double *values = begin_part(run, parts, b, pairs, part);
+    int64_t *start = dense ? NULL : EPSA_NEW(run, int64_t, m + 1 + (pairs + 1) / 2);
+    if (!values || !epsa_ok(run)) {
+        return false;
+    }
+    int32_t *index = start ? (int32_t *)(start + m + 1) : NULL;
+    part->problem.values = values;
+    part->problem.col_start = start;
+    part->problem.row_index = index;
     if (start) {
         start[0] = 0;
     }
-    copy_pairs(run, parts, part, edits + n + m, start, index);
+    copy_pairs(run, parts, part, values, start, index);
+    return epsa_ok(run);
+}
+
+/* Numbers the blocks from 0, in the order of their labels. `label` is [n + m] and 0. */
+static int32_t number_blocks(epsa_run *run, const epsa_problem *problem, int32_t *label) {
+    int64_t n = problem->n;
+    int64_t count = n + problem->m;
+    double *keys = EPSA_NEW(run, double, count);
+    int32_t *order = EPSA_NEW(run, int32_t, count);
+    for (int32_t k = 0; keys && order && k < count; k++) {
+        keys[k] = k < n ? problem->points->x_block[k] : problem->points->y_block[k - n];
+        order[k] = k;
+    }
+    epsa_sort_by_keys(run, keys, order, count);
+    int32_t last = 0;
+    for (int64_t k = 1; k < count && keys && order; k++) {
+        label[order[k]] = last += keys[order[k]] != keys[order[k - 1]];
+    }
+    epsa_release(run, order);
+    epsa_release(run, keys);
+    return last + 1;
+}
+
+bool epsa_divide_points(epsa_run *run, const epsa_problem *problem, epsa_parts *parts) {
+    int32_t *label = EPSA_NEW_ZERO(run, int32_t, problem->n + problem->m);
+    if (!label) {
+        return false;
+    }
+    epsa_labels labels = {label, label + problem->n, -1,
+                          problem->points->x_block ? number_blocks(run, problem, label) : 1};
+    bool divided = epsa_divide(run, problem, EPSA_COST, &labels, parts);
+    epsa_release(run, label);
+    return divided;
+}
+
+static void gather_points(epsa_run *run, const epsa_point_set *set, const int32_t *members,
+                          int64_t count, double *own) {
+    for (int64_t d = 0; d < set->dim && epsa_tick(run, 4 * count); d++) {
+        for (int64_t k = 0; k < count; k++) {
+            own[k + d * count] = set->at[members[k] + d * set->count];
+        }
+    }
+}
+
+bool epsa_extract_points(epsa_run *run, const epsa_parts *parts, int64_t b, bool ordered,
+                         epsa_part *part) {
+    epsa_point_set rows = epsa_point_side(parts->whole, true);
+    epsa_point_set cols = epsa_point_side(parts->whole, false);
+    int64_t n = parts->row_start[b + 1] - parts->row_start[b];
+    int64_t m = parts->col_start[b + 1] - parts->col_start[b];
+    if (ordered) {
+        epsa_order_points(run, &rows, parts->rows + parts->row_start[b], n);
+        epsa_order_points(run, &cols, parts->cols + parts->col_start[b], m);
+    }
+    epsa_points *points = EPSA_NEW(run, epsa_points, 1);
+    double *at = begin_part(run, parts, b, (n + m) * rows.dim, part);
+    if (!points || !at) {
+        return false;
+    }
+    gather_points(run, &rows, part->rows, n, at);
+    gather_points(run, &cols, part->cols, m, at + n * rows.dim);
+    *points = *parts->whole->points;
+    points->x = at;
+    points->y = at + n * rows.dim;
+    points->x_block = points->y_block = NULL;
+    part->problem.points = points;
     return epsa_ok(run);
 }
 
@@ -165,7 +257,7 @@ static void run_if_small(epsa_run *run, int64_t b, const void *context) {
 void epsa_over_parts(epsa_run *run, const epsa_parts *parts, epsa_member_task task,
                      const void *context) {
     /* Starting threads costs about as much as solving this many pairs. */
-    const int64_t few_pairs = 2000;
+    const int64_t few_pairs = epsa_scaled(run, 2000);
     int64_t total = 0;
     for (int64_t b = 0; b < parts->count; b++) {
         total += parts->pairs[b];

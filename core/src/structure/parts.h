@@ -4,7 +4,7 @@
 #define EPSA_PARTS_H
 
 #include "runtime/batch.h"
-#include "structure/components.h"
+#include "structure/labels.h"
 
 typedef struct epsa_parts {
     const epsa_problem *whole;
@@ -26,6 +26,12 @@ bool epsa_divide(epsa_run *run, const epsa_problem *problem, epsa_meaning meanin
                  const epsa_labels *labels, epsa_parts *parts);
 
 bool epsa_extract_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_part *part);
+
+/* The same for points, of which each block is a part. Its rows and columns are put in the order of
+ * epsa_order_points if it is `ordered`. It has no blocks of its own. */
+bool epsa_divide_points(epsa_run *run, const epsa_problem *problem, epsa_parts *parts);
+bool epsa_extract_points(epsa_run *run, const epsa_parts *parts, int64_t b, bool ordered,
+                         epsa_part *part);
 
 /* Between a vector of the whole, which may be NULL, and the part of some rows or columns. */
 const double *epsa_gather(epsa_run *run, const double *whole, const int32_t *members,

@@ -1,154 +1,47 @@
-/* A matching that covers every element whose edit is forbidden.
- * Each side in turn is served by depth-first augmenting paths with look-ahead (Pothen and Fan
- * 1990). Serving one side never uncovers the other. */
 #include "structure/support.h"
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
 
-#include "problem/sides.h"
 #include "runtime/memory.h"
+#include "structure/parts.h"
 
-typedef struct {
-    epsa_run *run;
-    epsa_side side;
-    double forbidden;
-    int32_t *partner, *other_partner;
-    int32_t *visited; /* the last phase that reached each element of this side */
-    int32_t *path, *next_cell, *lookahead;
-    int32_t phase;
-} search;
-
-static bool needs_partner(const search *s, int64_t k) {
-    return epsa_side_edit(&s->side, k) == s->forbidden;
-}
-
-/* A neighbour that is free, or whose partner can do without it. Once taken, none comes back. */
-static int32_t spare_neighbour(search *s, int32_t k) {
-    epsa_line line = epsa_side_line(&s->side, k);
-    for (; s->lookahead[k] < line.count; s->lookahead[k]++) {
-        int32_t other = (int32_t)epsa_line_index(line, s->lookahead[k]);
-        int32_t holder = s->other_partner[other];
-        if ((holder < 0 || !needs_partner(s, holder)) &&
-            epsa_line_value(line, s->lookahead[k]) != s->forbidden) {
-            return other;
-        }
-    }
-    return -1;
-}
-
-/* Scans in alternate directions from phase to phase, which keeps the phases few. */
-static int32_t unvisited_holder(search *s, int32_t k) {
-    epsa_line line = epsa_side_line(&s->side, k);
-    while (s->next_cell[k] < line.count) {
-        int64_t cell = s->next_cell[k]++;
-        cell = s->phase % 2 ? cell : line.count - 1 - cell;
-        int32_t holder = s->other_partner[epsa_line_index(line, cell)];
-        if (holder >= 0 && s->visited[holder] != s->phase &&
-            epsa_line_value(line, cell) != s->forbidden) {
-            return holder;
-        }
-    }
-    return -1;
-}
-
-static void shift_along_path(search *s, int64_t depth, int32_t taken) {
-    if (s->other_partner[taken] >= 0) {
-        s->partner[s->other_partner[taken]] = -1;
-    }
-    for (; depth >= 0; depth--) {
-        int32_t k = s->path[depth];
-        int32_t released = s->partner[k];
-        s->partner[k] = taken;
-        s->other_partner[taken] = k;
-        taken = released;
+static void copy_side(const int32_t *partner, const unsigned char *at_fault, const int32_t *members,
+                      const int32_t *others, int64_t count, int32_t *whole_partner,
+                      unsigned char *whole_at_fault) {
+    for (int64_t k = 0; k < count; k++) {
+        whole_partner[members[k]] = partner[k] < 0 ? -1 : others[partner[k]];
+        whole_at_fault[members[k]] = at_fault[k];
     }
 }
 
-static bool augment(search *s, int32_t root) {
-    int64_t depth = -1;
-    int32_t k = root;
-    do {
-        if (k < 0) {
-            depth--;
-        } else {
-            s->path[++depth] = k;
-            s->visited[k] = s->phase;
-            s->next_cell[k] = 0;
-            int32_t spare = spare_neighbour(s, k);
-            if (spare >= 0) {
-                shift_along_path(s, depth, spare);
-                return true;
-            }
-            epsa_tick(s->run, epsa_side_line(&s->side, k).count);
-        }
-        k = depth >= 0 ? unvisited_holder(s, s->path[depth]) : -1;
-    } while (depth >= 0 && epsa_ok(s->run));
-    return false;
-}
-
-/* Those that a fruitless phase reaches outnumber their neighbours: they are at fault. */
-static bool serve_side(search *s, unsigned char *at_fault) {
-    int64_t count = s->side.cells.m;
-    int32_t *space = EPSA_NEW_ZERO(s->run, int32_t, 4 * count);
-    if (!space) {
+static bool match_each_block(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
+                             epsa_support *whole) {
+    epsa_parts blocks;
+    if (!epsa_new_support(run, problem, whole) || !epsa_divide_points(run, problem, &blocks)) {
         return false;
     }
-    s->visited = space;
-    s->path = space + count;
-    s->next_cell = space + 2 * count;
-    s->lookahead = space + 3 * count;
-    bool served = false;
-    for (bool progress = true; progress && !served && epsa_tick(s->run, count);) {
-        s->phase++;
-        progress = false;
-        served = true;
-        for (int32_t k = 0; k < count && epsa_tick(s->run, 100); k++) {
-            if (s->partner[k] < 0 && needs_partner(s, k)) {
-                bool found = augment(s, k);
-                progress |= found;
-                served &= found;
-            }
+    const struct epsa_allocation *before = run->allocations;
+    for (int64_t b = 0; b < blocks.count && epsa_tick(run, 100); b++) {
+        epsa_part block;
+        epsa_support own;
+        if (epsa_extract_points(run, &blocks, b, problem->points->radius < INFINITY, &block) &&
+            epsa_match_needy(run, &block.problem, meaning, &own)) {
+            whole->exists &= own.exists;
+            copy_side(own.row_to_col, own.row_at_fault, block.rows, block.cols, block.problem.n,
+                      whole->row_to_col, whole->row_at_fault);
+            copy_side(own.col_to_row, own.col_at_fault, block.cols, block.rows, block.problem.m,
+                      whole->col_to_row, whole->col_at_fault);
         }
+        epsa_release_since(run, before);
     }
-    for (int64_t k = 0; k < count; k++) {
-        at_fault[k] = !served && s->visited[k] == s->phase;
-    }
-    epsa_release(s->run, space);
-    return served;
+    return epsa_ok(run);
 }
 
 bool epsa_find_support(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                        epsa_support *support) {
-    int64_t n = problem->n;
-    int64_t m = problem->m;
-    int32_t *partners = EPSA_NEW(run, int32_t, n + m);
-    unsigned char *faults = EPSA_NEW_ZERO(run, unsigned char, n + m);
-    if (!faults) {
-        return false;
-    }
-    memset(partners, -1, (size_t)(n + m) * sizeof *partners);
-    *support = (epsa_support){false, partners, partners + n, faults, faults + n};
-    search columns = {.run = run,
-                      .side = epsa_column_side(problem),
-                      .forbidden = epsa_forbidden(meaning),
-                      .partner = support->col_to_row,
-                      .other_partner = support->row_to_col};
-    search rows = {.run = run,
-                   .forbidden = columns.forbidden,
-                   .partner = support->row_to_col,
-                   .other_partner = support->col_to_row};
-    support->exists = serve_side(&columns, support->col_at_fault);
-    bool rows_waiting = false;
-    for (int64_t i = 0; i < n; i++) {
-        rows_waiting |= partners[i] < 0 && epsa_deletion(problem, i) == rows.forbidden;
-    }
-    if (rows_waiting && epsa_row_side(run, problem, &rows.side)) {
-        support->exists &= serve_side(&rows, support->row_at_fault);
-        epsa_release_row_side(run, &rows.side);
-    }
-    return epsa_ok(run);
+    return (epsa_is_points(problem) ? match_each_block : epsa_match_needy)(run, problem, meaning,
+                                                                           support);
 }
 
 /* Writes a sentence such as "The deletion of rows 1, 2 is forbidden, ...", or nothing. */

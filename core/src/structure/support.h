@@ -2,14 +2,8 @@
 #ifndef EPSA_SUPPORT_H
 #define EPSA_SUPPORT_H
 
+#include "structure/matching.h"
 #include "structure/survey.h"
-
-/* An assignment that uses allowed cells only, or else who cannot be served. */
-typedef struct epsa_support {
-    bool exists;
-    int32_t *row_to_col, *col_to_row;
-    unsigned char *row_at_fault, *col_at_fault;
-} epsa_support;
 
 bool epsa_find_support(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                        epsa_support *support);

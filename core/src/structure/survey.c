@@ -120,6 +120,12 @@ bool epsa_accept_range(epsa_run *run, const epsa_problem *problem, epsa_meaning 
 bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                         epsa_survey *survey, double *row_minima) {
     bool valid_edits = survey_edits(problem, meaning, survey);
+    if (epsa_is_points(problem)) {
+        survey->all_pairs = !problem->points->x_block && problem->points->radius == INFINITY;
+        survey->lowest_cost = epsa_min(survey->lowest_cost, 0);
+        return epsa_ok(run) &&
+               (valid_edits || epsa_accept_cells(run, problem, epsa_complaint_for(meaning)));
+    }
     epsa_range pairs =
         survey_pairs(run, problem, epsa_sign(meaning), survey->all_edits, row_minima);
     return judge(run, problem, meaning, valid_edits, pairs, survey);

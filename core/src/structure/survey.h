@@ -14,7 +14,8 @@ typedef struct epsa_survey {
 bool epsa_accept_range(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                        epsa_range pairs, epsa_survey *survey);
 
-/* In the same pass it finds each row's least pair as a cost, unless `row_minima` is NULL. */
+/* In the same pass it finds each row's least pair as a cost, unless `row_minima` is NULL. Points
+ * are taken as costs, and have no minima. */
 bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                         epsa_survey *survey, double *row_minima);
 

@@ -19,7 +19,7 @@ typedef struct epsa_short_search {
 /* The array search keeps a minimum for each segment of a line, and relaxes a strip at a time. */
 enum { EPSA_SEGMENT = 16, EPSA_STRIP = 32 };
 
-/* The elements that a array search can reach. There is at least a strip of them. Where one is
+/* The elements that an array search can reach. There is at least a strip of them. Where one is
  * settled or absent, the distance is Inf and the potential -Inf. */
 typedef struct epsa_frontier {
     double *potential, *distance;

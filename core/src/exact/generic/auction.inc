@@ -59,7 +59,7 @@ static bool bid_until_decided(solver *s, side *own, double increment, int64_t bi
     for (int64_t bids_left = bids_each * own->count; count > 0 && bids_left > 0;) {
         int64_t outbid = 0;
         for (int64_t at = 0; at < count && epsa_tick(s->run, 100); at++) {
-            if (at + FURTHEST_AHEAD < count && is_beyond_cache(s)) {
+            if (at + FURTHEST_AHEAD < count && s->prefetches) {
                 prefetch_queue(own, waiting + at, false);
                 __builtin_prefetch(own->other->partner +
                                    best_offer(s, own, waiting[at + AHEAD]).choice);
@@ -88,7 +88,7 @@ static void undo_loose_choices(solver *s, double slack) {
         int32_t i = cols->partner[j];
         epsa_line coming =
             epsa_column(&cols->lines.cells, epsa_min_int(j + AHEAD, cols->count - 1));
-        for (int64_t at = 0; at < coming.count && is_beyond_cache(s); at++) {
+        for (int64_t at = 0; at < coming.count && s->prefetches; at++) {
             __builtin_prefetch(rows->potential + epsa_line_index(coming, at));
         }
         double feasible = epsa_min(least_reduced_cost(s, cols, j), edit_of(s, cols, j));

@@ -1,25 +1,33 @@
 /* The whole exact solver over `number`, exported as SOLVER_NAME. */
-#include "exact/generic/heap.inc"
-#include "exact/generic/state.inc"
+#include "exact/search/heap.inc"
+#include "exact/search/state.inc"
 
-#include "exact/generic/prefetch.inc"
-#include "exact/generic/shortlist.inc"
+#include "exact/search/invariant.inc"
+#include "exact/source/listed.inc"
 
-#include "exact/generic/dijkstra.inc"
-#include "exact/generic/vacancies.inc"
+#include "exact/search/path.inc"
 
-#include "exact/generic/plain.inc"
+#include "exact/source/matrix.inc"
+#include "exact/source/points.inc"
+
+#include "exact/source/lines.inc"
 #if NUMBER_IS_DOUBLE
-#include "exact/generic/auction.inc"
+#include "exact/search/short_search.inc"
 #endif
 
-#include "exact/generic/leaders.inc"
+#include "exact/search/free_partners.inc"
+#include "exact/search/heap_search.inc"
+
+#include "exact/generic/starts.inc"
+#include "exact/search/array_search.inc"
 #if NUMBER_IS_DOUBLE
+#include "exact/generic/auction.inc"
 #include "exact/generic/bids.inc"
 #endif
 
-#include "exact/generic/dense.inc"
-#include "exact/generic/reduced.inc"
+#include "exact/generic/on_matrix.inc"
+#include "exact/generic/on_pairs.inc"
+#include "exact/generic/on_points.inc"
 
 #include "exact/generic/optimum.inc"
 #include "exact/generic/trial.inc"

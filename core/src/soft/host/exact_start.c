@@ -11,11 +11,10 @@ bool epsa_do_exact_potentials(epsa_matrix *matrix, const double *deletion, const
     epsa_hard_fit fit = {.size = sizeof fit, .row_potential = u, .col_potential = v};
     epsa_problem costs = source->cells;
     if (epsa_is_points(&costs)) {
-        epsa_assign_as_asked(run, &costs, source->meaning, &fit);
+        epsa_find_optimum(run, &costs, source->meaning, EPSA_OPTIMUM, &fit);
         for (int64_t k = 0; epsa_ok(run) && k < costs.n + costs.m; k++) {
             *(k < costs.n ? &u[k] : &v[k - costs.n]) *= epsa_sign(source->meaning);
         }
-        epsa_release_since(run, before);
         return epsa_ok(run);
     }
     costs.deletion = deletion;
@@ -27,7 +26,7 @@ bool epsa_do_exact_potentials(epsa_matrix *matrix, const double *deletion, const
             *next++ = epsa_source_cost(source, epsa_line_index(column, k), j, column.values[k]);
         }
     }
-    epsa_assign_roughly(run, &costs, EPSA_COST, &fit);
+    epsa_find_optimum(run, &costs, EPSA_COST, EPSA_ROUGH_OPTIMUM, &fit);
     epsa_release_since(run, before);
     return epsa_ok(run);
 }

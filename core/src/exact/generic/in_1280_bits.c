@@ -1,4 +1,0 @@
-#define SOLVER_NAME epsa_exact_in_1280_bits
-#define LIMBS 20
-#include "exact/generic/number_wide.inc"
-#include "exact/generic/solver.inc"

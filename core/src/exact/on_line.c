@@ -1,0 +1,167 @@
+/* Points on a line. A convex cost has an optimum in which no two pairs cross, so the columns are
+ * added from left to right (Karp and Li 1975; Bai, Schmitzer, Thorpe and Kolouri 2023).
+ *
+ * A chain is a series of paired columns whose rows are neighbours. Invariant: the columns so far
+ * are matched optimally. The next one takes the best free row to the right of the last chain; or it
+ * joins that chain, which then moves one place left; or it joins and one of the chain is edited. */
+#include "exact/on_line.h"
+
+#include <string.h>
+
+#include "exact/tuning.h"
+#include "runtime/memory.h"
+
+typedef struct {
+    int32_t first, offset; /* kept[k] has the row k + offset */
+} chain;
+
+typedef struct {
+    epsa_metric metric;
+    double radius, edit;
+    const double *x, *y;
+    int64_t n, m;
+    int32_t *kept; /* the paired columns */
+    int32_t count;
+    chain *chains;
+    int64_t chain_count;
+    /* For the last chain: what moving it left adds, and the least that is added by editing one out
+     * and moving those after it, apart from the edit. `dropped` is that one. */
+    double moving, dropping;
+    int32_t dropped;
+    double dearest; /* of the pairs that were ever made */
+} line;
+
+static inline double cost_to(const line *s, int32_t j, int64_t i) {
+    double cost =
+        i < 0 || i >= s->n ? INFINITY : epsa_distance(s->metric, 1, s->x + i, 1, s->y + j, 1);
+    return cost > s->radius ? INFINITY : cost;
+}
+
+static inline void measure_member(line *s, int32_t k, int64_t row) {
+    double own = cost_to(s, s->kept[k], row);
+    double step = cost_to(s, s->kept[k], row - 1) - own;
+    s->moving += step;
+    s->dropped = -own <= s->dropping + step ? k : s->dropped;
+    s->dropping = epsa_min(s->dropping + step, -own);
+    s->dearest = epsa_max(own, s->dearest);
+}
+
+/* Also joins the last chain to the one before, if they now touch. */
+static void measure_last_chain(epsa_run *run, line *s) {
+    chain *last = &s->chains[s->chain_count - 1];
+    if (s->chain_count > 1 && last[-1].offset == last->offset) {
+        s->chain_count--;
+        last--;
+    }
+    line sums = *s;
+    sums.moving = 0;
+    sums.dropping = INFINITY;
+    for (int32_t k = last->first; k < s->count; k++) {
+        measure_member(&sums, k, k + last->offset);
+    }
+    *s = sums;
+    epsa_tick(run, s->count - last->first);
+}
+
+static void add_column(epsa_run *run, line *s, int32_t j, int64_t nearest) {
+    int64_t end = s->count > 0 ? s->count + s->chains[s->chain_count - 1].offset : 0;
+    int64_t free_row = epsa_max_int(nearest, end);
+    double taking = cost_to(s, j, free_row);
+    double joining = nearest < end ? cost_to(s, j, end - 1) : INFINITY;
+    double moving = joining + s->moving;
+    /* Two edits are compared without their cost, which may be huge. */
+    double editing = s->edit + epsa_min(joining + s->dropping, 0);
+    if (taking <= moving && taking < editing) {
+        if (s->count == 0 || free_row > end) {
+            s->chains[s->chain_count++] = (chain){s->count, (int32_t)free_row - s->count};
+            s->moving = 0;
+            s->dropping = INFINITY;
+        }
+        s->kept[s->count] = j;
+        measure_member(s, s->count++, free_row);
+    } else if (moving < editing) {
+        s->chains[s->chain_count - 1].offset--;
+        s->kept[s->count++] = j;
+        measure_last_chain(run, s);
+    } else if (joining + s->dropping < 0) {
+        memmove(s->kept + s->dropped, s->kept + s->dropped + 1,
+                (size_t)(s->count - 1 - s->dropped) * sizeof *s->kept);
+        s->kept[s->count - 1] = j;
+        measure_last_chain(run, s);
+    }
+}
+
+/* The highest potentials that the rows can have. Since the costs are Monge, each is bounded only by
+ * the nearest edited column and the nearest pair on either hand. */
+static void bound_from_one_hand(const line *s, const epsa_matched *out, int step) {
+    double *u = out->row_potential;
+    int32_t edited = -1;
+    int32_t next = step > 0 ? 0 : (int32_t)s->m - 1;
+    for (int64_t k = step > 0 ? 0 : s->count - 1; k >= 0 && k < s->count; k += step) {
+        int32_t i = out->col_to_row[s->kept[k]];
+        for (; next >= 0 && next < s->m && step * (s->y[next] - s->x[i]) <= 0; next += step) {
+            edited = out->col_to_row[next] < 0 ? next : edited;
+        }
+        double bound = edited >= 0 ? cost_to(s, edited, i) - s->edit : 0;
+        if (k - step >= 0 && k - step < s->count) {
+            int32_t j = s->kept[k - step];
+            bound = epsa_min(cost_to(s, j, i) - cost_to(s, j, out->col_to_row[j]) +
+                                 u[out->col_to_row[j]],
+                             bound);
+        }
+        u[i] = epsa_min(bound, u[i]);
+    }
+}
+
+static void export_matching(const line *s, epsa_matched *out) {
+    memset(out->row_to_col, -1, (size_t)s->n * sizeof *out->row_to_col);
+    memset(out->col_to_row, -1, (size_t)s->m * sizeof *out->col_to_row);
+    for (int64_t k = 0, c = 0; k < s->count; k++) {
+        c += c + 1 < s->chain_count && s->chains[c + 1].first == k;
+        int32_t i = out->col_to_row[s->kept[k]] = (int32_t)k + s->chains[c].offset;
+        out->row_to_col[i] = s->kept[k];
+        out->row_potential[i] = 0;
+    }
+    for (int pass = 0; pass < 3; pass++) {
+        bound_from_one_hand(s, out, pass == 1 ? -1 : 1);
+    }
+    for (int64_t k = 0; k < s->count; k++) {
+        int32_t i = out->col_to_row[s->kept[k]];
+        out->col_potential[s->kept[k]] = cost_to(s, s->kept[k], i) - out->row_potential[i];
+    }
+}
+
+/* The cost across the narrowest slice of the rows that is not a single point, or 0. */
+static double ordinary_cost(const line *s) {
+    double least = INFINITY;
+    for (int64_t k = 0; k < EPSA_LINE_SLICES; k++) {
+        double cost = epsa_distance(s->metric, 1, s->x + k * (s->n - 1) / EPSA_LINE_SLICES, 1,
+                                    s->x + (k + 1) * (s->n - 1) / EPSA_LINE_SLICES, 1);
+        least = cost > 0 ? epsa_min(cost, least) : least;
+    }
+    return least < INFINITY ? least : 0;
+}
+
+void epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
+                        epsa_matched *out) {
+    const epsa_points *points = problem->points;
+    line s = {
+        points->metric, points->radius, edit,       points->x,
+        points->y,      problem->n,     problem->m, .kept = EPSA_NEW(run, int32_t, problem->m)};
+    s.chains = EPSA_NEW(run, chain, s.m);
+    if (!s.kept || !s.chains) {
+        return;
+    }
+    for (int32_t j = 0, above = 0; j < s.m && epsa_tick(run, 20); j++) {
+        while (above + 1 < s.n && s.x[above] < s.y[j]) {
+            above++;
+        }
+        bool lower = above > 0 && s.y[j] - s.x[above - 1] < s.x[above] - s.y[j];
+        add_column(run, &s, j, above - lower);
+    }
+    export_matching(&s, out);
+    /* Each choice adds up only the costs of its own chain, so it is as fine as they are, however
+     * close some points lie elsewhere. Only the pair of an outlier can blur its neighbours. */
+    bool has_outlier = s.dearest * EPSA_SHARP_RATIO > ordinary_cost(&s);
+    out->magnitude = edit == INFINITY && s.count < s.m ? INFINITY : (has_outlier ? s.dearest : 0);
+}

@@ -1,0 +1,10 @@
+#ifndef EPSA_ON_LINE_H
+#define EPSA_ON_LINE_H
+
+#include "exact/matched.h"
+
+/* The optimum of a feasible problem of sorted points, with no more columns than rows. A column that
+ * is left out costs `edit`, and a row nothing. */
+void epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit, epsa_matched *out);
+
+#endif

@@ -1,0 +1,168 @@
+#include "exact/source/point_lists.h"
+
+#include "backend/blas.h"
+#include "backend/simd/kernels.h"
+#include "exact/tuning.h"
+#include "runtime/memory.h"
+#include "runtime/trace.h"
+
+/* The best so far, in order, as a search collects them. */
+typedef struct {
+    const double *potential;
+    epsa_point_list *list;
+    int width;
+    double reduced[EPSA_WIDE_POINT_LIST];
+} ranking;
+
+static void rank(epsa_kd_search *search, int32_t k, double cost) {
+    ranking *best = search->context;
+    epsa_point_list *list = best->list;
+    double reduced = cost - best->potential[k];
+    int at = list->length < best->width ? list->length++ : best->width - 1;
+    for (; at > 0 && reduced < best->reduced[at - 1]; at--) {
+        best->reduced[at] = best->reduced[at - 1];
+        list->partner[at] = list->partner[at - 1];
+        list->cost[at] = list->cost[at - 1];
+    }
+    best->reduced[at] = reduced;
+    list->partner[at] = k;
+    list->cost[at] = cost;
+    search->limit = list->length == best->width ? best->reduced[best->width - 1] : search->limit;
+}
+
+static epsa_kd_search begin_list(const epsa_point_source *source, epsa_point_list *list,
+                                 double limit, ranking *best) {
+    best->potential = source->other.potential;
+    best->list = list;
+    best->width = source->width;
+    list->length = 0;
+    epsa_gather_point(&source->own, list->point, source->from);
+    return (epsa_kd_search){source->from, limit, rank, best, INFINITY};
+}
+
+static void end_list(const epsa_kd_search *search) {
+    const ranking *best = search->context;
+    best->list->bound = best->list->length < best->width ? search->beyond : search->limit;
+}
+
+void epsa_list_from_tree(epsa_run *run, epsa_point_source *source, double limit,
+                         epsa_point_list *list) {
+    ranking best;
+    epsa_kd_search search = begin_list(source, list, limit, &best);
+    epsa_search_tree(run, &source->other, &search);
+    end_list(&search);
+}
+
+/* Far from the origin, |x|^2 + |y|^2 - 2 x.y would cancel. The centre is the middle point of the
+ * tree, where no outlier lies. */
+static void centre(const epsa_kd_tree *tree, const double *at, double *centred, double *norm) {
+    const double *middle = tree->at + tree->count / 2 * tree->dim;
+    double total = 0;
+    for (int64_t d = 0; d < tree->dim; d++) {
+        centred[d] = at[d] - middle[d];
+        total += centred[d] * centred[d];
+    }
+    /* Lowered by more than rounding can add, so that the estimate is never above the true square.
+     */
+    *norm = -total * (1 - 0x1p-49 * (double)(tree->dim + 8));
+}
+
+bool epsa_open_point_source(epsa_run *run, const epsa_problem *problem, bool of_rows,
+                            const double *potential, epsa_point_source *source) {
+    epsa_point_set others = epsa_point_side(problem, !of_rows);
+    int64_t dim = others.dim;
+    bool many = dim >= epsa_scaled(run, EPSA_MANY_DIMENSIONS);
+    *source = (epsa_point_source){
+        .own = epsa_point_side(problem, of_rows),
+        .width = (int)epsa_scaled(run, many ? EPSA_WIDE_POINT_LIST : EPSA_POINT_LIST),
+        .from = EPSA_NEW(run, double, dim)};
+    if (!epsa_plant_tree(run, problem->points, &others, potential, &source->other)) {
+        return false;
+    }
+    epsa_bound_potentials(&source->other);
+    epsa_enter(run, EPSA_BY_TREES, problem);
+    if (problem->points->metric != EPSA_MANHATTAN &&
+        epsa_chooses(run, EPSA_BY_TILES, many, problem)) {
+        source->centred = EPSA_NEW(run, double, (others.count + EPSA_TILE_POINTS) * dim);
+        source->norms = EPSA_NEW(run, double, others.count + EPSA_TILE_POINTS);
+        source->tile = EPSA_NEW(run, double, (int64_t)(EPSA_TILE_POINTS + 1) * EPSA_TILE_PARTNERS);
+    }
+    for (int64_t k = 0; source->tile && k < EPSA_TILE_PARTNERS; k++) {
+        source->tile[(int64_t)EPSA_TILE_POINTS * EPSA_TILE_PARTNERS + k] = INFINITY;
+    }
+    for (int64_t k = 0; source->tile && k < others.count; k++) {
+        centre(&source->other, source->other.at + k * dim, source->centred + k * dim,
+               source->norms + k);
+    }
+    return epsa_ok(run);
+}
+
+/* Ranks by estimates from the products, which are never above the true costs, so the bound holds.
+ */
+static void sift(const epsa_run *run, const epsa_point_source *source, epsa_kd_search *search,
+                 double norm, const double *products, int64_t first, int64_t count,
+                 double highest) {
+    const epsa_kd_tree *other = &source->other;
+    const double *unlimited = source->tile + (int64_t)EPSA_TILE_POINTS * EPSA_TILE_PARTNERS;
+    double most = epsa_min(
+        search->limit + highest + 0x1p-50 * (fabs(search->limit) + fabs(highest)), other->radius);
+    double border = nextafter(other->metric == EPSA_EUCLIDEAN ? most * fabs(most) : most, INFINITY);
+    int32_t picked[EPSA_TILE_PARTNERS];
+    count = epsa_kernels_of(run)->improvements(products, -2, source->norms + first, unlimited,
+                                               count, -norm, border, picked);
+    for (int64_t at = 0; at < count; at++) {
+        int32_t k = (int32_t)first + picked[at];
+        double cost = epsa_close_total(
+            other->metric, epsa_max(-2 * products[picked[at]] - source->norms[k] - norm, 0));
+        if (cost - other->potential[k] < search->limit) {
+            rank(search, k, cost);
+        }
+    }
+}
+
+static void measure_list(const epsa_point_source *source, epsa_point_list *list) {
+    const epsa_kd_tree *other = &source->other;
+    epsa_gather_point(&source->own, list->point, source->from);
+    for (int at = 0; at < list->length; at++) {
+        double cost = epsa_distance(other->metric, other->dim, source->from, 1,
+                                    other->at + list->partner[at] * other->dim, 1);
+        list->cost[at] = cost > other->radius ? INFINITY : cost;
+    }
+}
+
+void epsa_lists_from_tiles(epsa_run *run, epsa_point_source *source, epsa_point_list *lists,
+                           int64_t count) {
+    const epsa_kd_tree *other = &source->other;
+    int64_t dim = other->dim;
+    double *own = source->centred + other->count * dim;
+    double *own_norms = source->norms + other->count;
+    ranking *best = EPSA_NEW(run, ranking, count);
+    epsa_kd_search *searches = EPSA_NEW(run, epsa_kd_search, count);
+    if (!best || !searches) {
+        return;
+    }
+    for (int64_t k = 0; k < count; k++) {
+        searches[k] = begin_list(source, &lists[k], INFINITY, &best[k]);
+        centre(other, source->from, own + k * dim, own_norms + k);
+    }
+    for (int64_t first = 0;
+         first < other->count && epsa_tick(run, count * EPSA_TILE_PARTNERS * dim);
+         first += EPSA_TILE_PARTNERS) {
+        int64_t length = epsa_min_int(EPSA_TILE_PARTNERS, other->count - first);
+        double highest = -INFINITY;
+        for (int64_t k = first; k < first + length; k++) {
+            highest = epsa_max(other->potential[k], highest);
+        }
+        epsa_inner_products(length, count, dim, source->centred + first * dim, own, source->tile);
+        for (int64_t k = 0; k < count; k++) {
+            sift(run, source, &searches[k], own_norms[k], source->tile + k * length, first, length,
+                 highest);
+        }
+    }
+    for (int64_t k = 0; k < count; k++) {
+        measure_list(source, &lists[k]);
+        end_list(&searches[k]);
+    }
+    epsa_release(run, searches);
+    epsa_release(run, best);
+}
