@@ -10,7 +10,7 @@ set(CMAKE_C_STANDARD 11)
 
 if(EPSA_SANITIZE)
   add_compile_options(-g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-  add_compile_definitions(EPSA_WORK_PER_POLL=-1)
+  add_compile_definitions(EPSA_WORK_PER_POLL=-1 EPSA_CHECKED)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
