@@ -1,11 +1,5 @@
 /* Problems of points, against the same costs as a matrix. */
-#include "costs.h"
-
-typedef struct {
-    epsa_points *points;
-    epsa_problem problem;
-    table t;
-} scene;
+#include "scenes.h"
 
 static double *coordinates(int count, int dim, int levels, double shift) {
     double *at = scratch((int64_t)count * dim + 1, sizeof *at);
@@ -13,114 +7,6 @@ static double *coordinates(int count, int dim, int levels, double shift) {
         at[k] = shift + (levels ? draw_below(levels) : 4 * draw());
     }
     return at;
-}
-
-static double plain_cost(const epsa_points *p, int n, int m, int i, int j) {
-    double total = 0;
-    for (int k = 0; k < p->dim; k++) {
-        double gap = p->x[i + k * n] - p->y[j + k * m];
-        total += p->metric == EPSA_MANHATTAN ? fabs(gap) : gap * gap;
-    }
-    total = p->metric == EPSA_EUCLIDEAN ? sqrt(total) : total;
-    return total > p->radius || (p->x_block && p->x_block[i] != p->y_block[j]) ? INFINITY : total;
-}
-
-static void draw_edits(table t, bool ordinary) {
-    static const double levels[] = {0, 0.25, 1, 3, 40, -0.5, 1e30, INFINITY};
-    for (int side = 0; side < 2; side++) {
-        double level = levels[draw_below(ordinary ? 5 : COUNT(levels))];
-        int kind = draw_below(5);
-        for (int k = 0; k < (side ? t.m : t.n); k++) {
-            double edit = kind == 0 ? level * (0.5 + draw()) : level;
-            *(side ? &AT(t, t.n, k) : &AT(t, k, t.m)) =
-                kind == 1 && !ordinary && draw_below(9) == 0 ? INFINITY : edit;
-        }
-    }
-}
-
-static scene draw_scene(int most, bool ordinary) {
-    static const int dims[] = {1, 1, 1, 2, 2, 3, 5, 14};
-    int n = draw_below(most);
-    int m = draw_below(4) ? draw_below(most) : n;
-    int dim = dims[draw_below(COUNT(dims))];
-    int levels = draw_below(3) ? 0 : 2 + draw_below(9);
-    double far = draw_below(4) ? 0 : 1e7;
-    scene s = {scratch(1, sizeof(epsa_points)), .t = new_table(n, m)};
-    *s.points = (epsa_points){sizeof(epsa_points),
-                              dim,
-                              coordinates(n, dim, levels, far),
-                              coordinates(m, dim, levels, far + (draw_below(3) == 0)),
-                              (epsa_metric)draw_below(3),
-                              draw_below(2) ? INFINITY : dim * (draw_below(2) ? 1 : draw()),
-                              NULL,
-                              NULL};
-    if (draw_below(4) == 0) {
-        int32_t *labels = scratch(n + m + 1, sizeof *labels);
-        for (int k = 0; k < n + m; k++) {
-            labels[k] = draw_below(k < n ? 3 : 2 + k % 2) - 1;
-        }
-        s.points->x_block = labels;
-        s.points->y_block = labels + n;
-    }
-    for (int j = 0; j < m; j++) {
-        for (int i = 0; i < n; i++) {
-            AT(s.t, i, j) = plain_cost(s.points, n, m, i, j);
-        }
-    }
-    draw_edits(s.t, ordinary);
-    s.problem = s.t.problem;
-    s.problem.values = NULL;
-    s.problem.points = s.points;
-    return s;
-}
-
-static int pairs_in(table t, const epsa_hard_fit *fit) {
-    int count = 0;
-    for (int i = 0; i < t.n; i++) {
-        count += fit->row_to_col[i] >= 0;
-    }
-    return count;
-}
-
-static void assert_feasible(table t, const epsa_hard_fit *fit) {
-    double total = fit->pair_bonus * pairs_in(t, fit);
-    double size = 1 + total;
-    for (int k = 0; k < t.n + t.m; k++) {
-        double potential = k < t.n ? fit->row_potential[k] : fit->col_potential[k - t.n];
-        total += potential;
-        size += fabs(potential);
-    }
-    assert_near(total, fit->objective, 1e-12 * size);
-    for (int j = 0; j <= t.m; j++) {
-        for (int i = 0; i < t.n + (j < t.m); i++) {
-            double sum =
-                (i < t.n ? fit->row_potential[i] : 0) + (j < t.m ? fit->col_potential[j] : 0);
-            assert_true(sum + (i < t.n && j < t.m ? fit->pair_bonus : 0) <=
-                        AT(t, i, j) + 1e-12 * size);
-        }
-    }
-}
-
-static void the_optimum_is_that_of_the_matrix(void **state) {
-    seed_draws(1);
-    int solved = 0;
-    for (int trial = 0; trial < 1500; trial++) {
-        scene s = draw_scene(trial % 25 == 0 ? 700 : (trial % 3 ? 120 : 8), false);
-        epsa_options options = EPSA_OPTIONS_INIT;
-        options.most = draw_below(4) == 0;
-        epsa_hard_fit expected = new_hard_fit(s.t);
-        epsa_hard_fit fit = new_hard_fit(s.t);
-        epsa_status status = epsa_assign(&s.t.problem, &options, &expected, NULL);
-        assert_int_equal(epsa_assign(&s.problem, &options, &fit, NULL), status);
-        if (status == EPSA_OK) {
-            solved++;
-            assert_near(fit.objective, expected.objective, 1e-11 * (1 + fabs(expected.objective)));
-            assert_true(!options.most || pairs_in(s.t, &fit) == pairs_in(s.t, &expected));
-            assert_feasible(s.t, &fit);
-        }
-        release_scratch(state);
-    }
-    assert_true(solved > 1000);
 }
 
 /* Too large for the solver to fall back on its matrix. */
@@ -159,34 +45,6 @@ static void large_optima_are_proved_by_their_potentials(void **state) {
         }
         assert_true(feasible);
         assert_near(total, fit.objective, 1e-9);
-        release_scratch(state);
-    }
-}
-
-static void ranks_and_regrets_are_those_of_the_matrix(void **state) {
-    seed_draws(2);
-    for (int trial = 0; trial < 300; trial++) {
-        scene s = draw_scene(trial % 2 ? 60 : 5, trial % 4 < 2);
-        epsa_options options = EPSA_OPTIONS_INIT;
-        options.most = draw_below(4) == 0;
-        epsa_hard_fit fit = new_hard_fit(s.t);
-        if (epsa_assign(&s.problem, &options, &fit, NULL) == EPSA_OK) {
-            double numbers[2][70];
-            int64_t found[2];
-            for (int form = 0; form < 2; form++) {
-                const epsa_problem *problem = form ? &s.problem : &s.t.problem;
-                epsa_hard_fit choices = {.size = sizeof choices, .row_to_col = fit.row_to_col};
-                assert_int_equal(epsa_regret(problem, &options, &choices, numbers[form], NULL),
-                                 EPSA_OK);
-                assert_int_equal(epsa_kbest(problem, &options, 6, scratch(400, sizeof(int32_t)),
-                                            numbers[form] + s.t.n, &found[form], NULL),
-                                 EPSA_OK);
-            }
-            assert_int_equal(found[0], found[1]);
-            for (int k = 0; k < s.t.n + found[0]; k++) {
-                assert_near(numbers[1][k], numbers[0][k], 1e-9 * (1 + fabs(numbers[0][k])));
-            }
-        }
         release_scratch(state);
     }
 }
@@ -325,9 +183,8 @@ static void the_first_struct_still_serves(void **state) {
 int main(void) {
     skip_without_backend();
     const struct CMUnitTest on_any[] = {TEST(soft_results_are_those_of_the_matrix)};
-    const struct CMUnitTest on_cpu[] = {TEST(the_optimum_is_that_of_the_matrix),
-                                        TEST(large_optima_are_proved_by_their_potentials),
-                                        TEST(ranks_and_regrets_are_those_of_the_matrix),
+    const struct CMUnitTest on_cpu[] = {TEST(large_optima_are_proved_by_their_potentials),
+
                                         TEST(a_hot_problem_is_swept_without_a_list),
                                         TEST(bad_points_are_refused),
                                         TEST(the_first_struct_still_serves)};
