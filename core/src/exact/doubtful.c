@@ -99,6 +99,19 @@ static bool judge_edits(const tolerance *t, double *edits) {
     return tight;
 }
 
+/* The job keeps its potentials, so rounding must not have taken their leading digits. */
+static bool are_potentials_sharp(const tolerance *t) {
+    const epsa_exact_job *job = t->job;
+    double largest = 0;
+    for (int64_t i = 0; i < job->problem->n; i++) {
+        int32_t j = job->row_to_col[i];
+        largest = j < 0 ? largest
+                        : epsa_max(fabs(t->u[i] - job->row_shift) + fabs(t->v[j] + job->row_shift),
+                                   largest);
+    }
+    return largest >= EPSA_SHARP_RATIO * job->magnitude;
+}
+
 bool epsa_list_doubtful(epsa_run *run, const epsa_exact_job *job, epsa_problem *doubtful) {
     if (!job->shifted_potentials || !(job->magnitude <= EPSA_SAFE_MAGNITUDE)) {
         return false;
@@ -115,5 +128,6 @@ bool epsa_list_doubtful(epsa_run *run, const epsa_exact_job *job, epsa_problem *
     }
     epsa_enter(run, EPSA_BY_DOUBTFUL_CELLS, doubtful);
     double *edits = epsa_copy_edits(run, doubtful);
-    return edits && judge_edits(&t, edits) && list_pairs(run, &t, doubtful);
+    return edits && are_potentials_sharp(&t) && judge_edits(&t, edits) &&
+           list_pairs(run, &t, doubtful);
 }

@@ -131,12 +131,14 @@ static void export_matching(const line *s, epsa_matched *out) {
     }
 }
 
-/* The cost across the narrowest slice of the rows that is not a single point, or 0. */
+/* The cost across the narrowest slice of either side that is not a single point, or 0. */
 static double ordinary_cost(const line *s) {
     double least = INFINITY;
-    for (int64_t k = 0; k < EPSA_LINE_SLICES; k++) {
-        double cost = epsa_distance(s->metric, 1, s->x + k * (s->n - 1) / EPSA_LINE_SLICES, 1,
-                                    s->x + (k + 1) * (s->n - 1) / EPSA_LINE_SLICES, 1);
+    for (int64_t k = 0; k < (int64_t)2 * EPSA_LINE_SLICES; k++) {
+        const double *at = k % 2 ? s->x : s->y;
+        int64_t last = (k % 2 ? s->n : s->m) - 1;
+        double cost = epsa_distance(s->metric, 1, at + k / 2 * last / EPSA_LINE_SLICES, 1,
+                                    at + (k / 2 + 1) * last / EPSA_LINE_SLICES, 1);
         least = cost > 0 ? epsa_min(cost, least) : least;
     }
     return least < INFINITY ? least : 0;
@@ -161,7 +163,12 @@ void epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
     }
     export_matching(&s, out);
     /* Each choice adds up only the costs of its own chain, so it is as fine as they are, however
-     * close some points lie elsewhere. Only the pair of an outlier can blur its neighbours. */
-    bool has_outlier = s.dearest * EPSA_SHARP_RATIO > ordinary_cost(&s);
-    out->magnitude = edit == INFINITY && s.count < s.m ? INFINITY : (has_outlier ? s.dearest : 0);
+     * close some points lie elsewhere. Only the pair of an outlier can blur its neighbours. A few
+     * points cannot tell what is one, and excuse nothing. */
+    double paid = s.count < s.m ? fabs(edit) : 0;
+    if (paid == INFINITY || s.n * s.m < EPSA_FEW_PAIRS) {
+        out->magnitude = epsa_max(paid, s.dearest);
+    } else {
+        out->magnitude = s.dearest * EPSA_SHARP_RATIO > ordinary_cost(&s) ? s.dearest : 0;
+    }
 }

@@ -68,7 +68,8 @@ BY_VALUE number relax_point_line(solver *s, search *path, int32_t k, number base
     point_line line = {s, path, k, base};
     /* The margin exceeds every rounding between the tree's last bound and `farthest`. */
     double limit = approximate(subtract(farthest, base), s->grid);
-    limit += 0x1p-48 * (fabs(limit) + fabs(approximate(base, s->grid))) + DBL_MIN;
+    limit += 0x1p-48 * (fabs(limit) + fabs(approximate(base, s->grid))) +
+             (NUMBER_IS_DOUBLE ? DBL_MIN : ldexp(2, s->grid));
     epsa_gather_point(&near->own, k, near->from);
     epsa_kd_search query = {near->from, epsa_min(room_left(&line), limit), relax_point, &line, 0};
     epsa_search_tree(s->run, &near->other, &query);
