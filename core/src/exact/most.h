@@ -6,9 +6,8 @@
 #include "runtime/run.h"
 
 typedef struct epsa_most {
-    epsa_problem problem; /* whose assignments are just those */
-    /* [n + m] the halves of the pair bonus that each element's potential takes. */
-    unsigned char *halves;
+    epsa_problem problem;    /* whose assignments are just those */
+    unsigned char *in_cover; /* [n + m] as most.c explains */
     bool has_crossing_pairs; /* that the original may allow and this does not */
     double lowest_cost;      /* no cell of the original is better */
     epsa_points points;      /* those of `problem`, if it has blocks of its own */

@@ -90,18 +90,9 @@ static bool start_matrix(epsa_run *run, const epsa_problem *problem, epsa_meanin
            epsa_accept_range(run, problem, meaning, start->extremes.range, &start->survey);
 }
 
-static bool are_equal(const double *values, int64_t stride, int64_t count) {
-    bool equal = true;
-    for (int64_t k = 1; stride > 0 && k < count; k++) {
-        equal &= values[k * stride] == values[0];
-    }
-    return equal;
-}
-
+/* A part keeps such an edit as one number. */
 static bool has_one_edit_a_side(const epsa_problem *problem) {
-    return epsa_pair_count(problem) > 0 &&
-           are_equal(problem->deletion, problem->deletion_stride, problem->n) &&
-           are_equal(problem->insertion, problem->insertion_stride, problem->m);
+    return epsa_pair_count(problem) > 0 && !problem->deletion_stride && !problem->insertion_stride;
 }
 
 bool epsa_lie_on_line(const epsa_run *run, const epsa_problem *problem) {

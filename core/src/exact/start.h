@@ -26,7 +26,7 @@ typedef struct epsa_start {
 bool epsa_prepare_start(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                         epsa_start *start);
 
-/* Whether the points of a problem that has no blocks can be matched on a line. */
+/* Whether a part of points can be matched on a line. */
 bool epsa_lie_on_line(const epsa_run *run, const epsa_problem *problem);
 
 #endif

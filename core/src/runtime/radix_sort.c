@@ -10,6 +10,8 @@
 enum { PLACE_BITS = 31, DIGIT_BITS = 11, DIGITS = 3, RADIX = 1 << DIGIT_BITS };
 /* Up to this many words, insertion is quicker than clearing the counts. */
 enum { FEW_WORDS = 96 };
+/* Keys lie anywhere in memory, and are fetched this many words ahead. */
+enum { AHEAD = 24 };
 static const uint64_t place_mask = ((uint64_t)1 << PLACE_BITS) - 1;
 
 static inline uint64_t ordered_bits(double key) {
@@ -69,6 +71,8 @@ void epsa_sort_by_keys(epsa_run *run, const double *keys, int32_t *id, int64_t c
     }
     sort_words(run, words, words + count, count);
     for (int64_t first = 0, last = 0; first < count; first = last) {
+        __builtin_prefetch(keys +
+                           (words[first + AHEAD < count ? first + AHEAD : first] & place_mask));
         while (last < count && (words[last] ^ words[first]) <= place_mask) {
             last++;
         }
@@ -76,7 +80,9 @@ void epsa_sort_by_keys(epsa_run *run, const double *keys, int32_t *id, int64_t c
             uint64_t place = words[k] & place_mask;
             words[k] = (ordered_bits(keys[place]) & place_mask) << PLACE_BITS | place;
         }
-        sort_words(run, words + first, words + count, last - first);
+        if (last - first > 1) {
+            sort_words(run, words + first, words + count, last - first);
+        }
     }
     for (int64_t k = 0; k < count; k++) {
         id[k] = (int32_t)(words[k] & place_mask);

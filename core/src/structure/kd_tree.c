@@ -3,6 +3,7 @@
 #include "runtime/memory.h"
 #include "runtime/radix_sort.h"
 #include "runtime/selection.h"
+#include <string.h>
 
 /* A leaf has at most this many points for each coordinate, within these bounds. Boxes rule out less
  * in more dimensions. By trial. */
@@ -112,6 +113,18 @@ bool epsa_plant_tree(epsa_run *run, const epsa_points *points, const epsa_point_
         enclose(tree, node);
     }
     return epsa_ok(run);
+}
+
+bool epsa_copy_tree(epsa_run *run, const epsa_kd_tree *tree, const double *potential,
+                    epsa_kd_tree *copy) {
+    int64_t length = 2 * tree->first_leaf * (1 + 2 * tree->dim);
+    *copy = *tree;
+    copy->potential = potential;
+    copy->nodes = EPSA_NEW(run, double, length);
+    if (copy->nodes) {
+        memcpy(copy->nodes, tree->nodes, (size_t)length * sizeof *copy->nodes);
+    }
+    return copy->nodes != NULL;
 }
 
 void epsa_bound_potentials(epsa_kd_tree *tree) {

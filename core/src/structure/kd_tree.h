@@ -26,6 +26,9 @@ typedef struct epsa_kd_tree {
  * of epsa_order_points. Call epsa_bound_potentials first, and again whenever one has risen. */
 bool epsa_plant_tree(epsa_run *run, const epsa_points *points, const epsa_point_set *set,
                      const double *potential, epsa_kd_tree *tree);
+/* Of the same points, with other potentials. */
+bool epsa_copy_tree(epsa_run *run, const epsa_kd_tree *tree, const double *potential,
+                    epsa_kd_tree *copy);
 void epsa_bound_potentials(epsa_kd_tree *tree);
 
 typedef struct epsa_kd_search {

@@ -154,8 +154,8 @@ static void serve(epsa_run *run, const epsa_problem *problem, double forbidden, 
     const struct epsa_allocation *before = run->allocations;
     epsa_pool pools[2];
     if (waiting && epsa_is_points(problem)) {
-        epsa_open_pool(run, problem, !rows, s.spare = &pools[0]);
-        epsa_open_pool(run, problem, !rows, s.unvisited = &pools[1]);
+        waiting = epsa_open_pool(run, problem, !rows, s.spare = &pools[0]) &&
+                  epsa_copy_pool(s.spare, s.unvisited = &pools[1]);
     } else if (waiting && rows) {
         epsa_row_side(run, problem, &s.side);
     }
@@ -183,9 +183,7 @@ bool epsa_match_needy(epsa_run *run, const epsa_problem *problem, epsa_meaning m
     if (!epsa_new_support(run, problem, support)) {
         return false;
     }
-    /* Most of the shorter side find a partner at once, which then leaves the longer few to seek. */
-    bool rows_first = epsa_is_points(problem) && problem->n < problem->m;
-    serve(run, problem, epsa_forbidden(meaning), rows_first, support);
-    serve(run, problem, epsa_forbidden(meaning), !rows_first, support);
+    serve(run, problem, epsa_forbidden(meaning), false, support);
+    serve(run, problem, epsa_forbidden(meaning), true, support);
     return epsa_ok(run);
 }

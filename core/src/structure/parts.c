@@ -87,34 +87,39 @@ static void copy_pairs(epsa_run *run, const epsa_parts *parts, const epsa_part *
     }
 }
 
+/* An edit that all of them share stays where it is. */
+static const double *gather_edits(epsa_run *run, const double *edits, const int32_t *members,
+                                  int64_t count, int64_t *stride) {
+    int64_t same = *stride ? 0 : count;
+    while (same < count && edits[members[same] * *stride] == edits[members[0] * *stride]) {
+        same++;
+    }
+    double *own = same < count ? EPSA_NEW(run, double, count) : NULL;
+    for (int64_t k = 0; own && k < count; k++) {
+        own[k] = edits[members[k] * *stride];
+    }
+    const double *shared = count > 0 ? edits + members[0] * *stride : edits;
+    *stride = own != NULL;
+    return own ? own : shared;
+}
+
 /* All but its pairs, and returns room for `more` numbers. */
 static double *begin_part(epsa_run *run, const epsa_parts *parts, int64_t b, int64_t more,
                           epsa_part *part) {
-    int64_t n = parts->row_start[b + 1] - parts->row_start[b];
-    int64_t m = parts->col_start[b + 1] - parts->col_start[b];
     const epsa_problem *whole = parts->whole;
-    /* An edit that all share stays where it is. */
-    int64_t deletions = whole->deletion_stride ? n : 0;
-    int64_t insertions = whole->insertion_stride ? m : 0;
-    double *edits = EPSA_NEW(run, double, deletions + insertions + more);
-    if (!edits) {
-        return NULL;
-    }
     *part = (epsa_part){{.size = sizeof(epsa_problem),
-                         .n = n,
-                         .m = m,
-                         .ld = n,
-                         .deletion = deletions ? edits : whole->deletion,
-                         .deletion_stride = deletions > 0,
-                         .insertion = insertions ? edits + deletions : whole->insertion,
-                         .insertion_stride = insertions > 0},
+                         .n = parts->row_start[b + 1] - parts->row_start[b],
+                         .m = parts->col_start[b + 1] - parts->col_start[b],
+                         .deletion_stride = whole->deletion_stride,
+                         .insertion_stride = whole->insertion_stride},
                         parts->rows + parts->row_start[b],
                         parts->cols + parts->col_start[b]};
-    for (int64_t k = 0; k < deletions + insertions; k++) {
-        edits[k] = k < deletions ? epsa_deletion(whole, part->rows[k])
-                                 : epsa_insertion(whole, part->cols[k - deletions]);
-    }
-    return edits + deletions + insertions;
+    epsa_problem *own = &part->problem;
+    own->ld = own->n;
+    own->deletion = gather_edits(run, whole->deletion, part->rows, own->n, &own->deletion_stride);
+    own->insertion =
+        gather_edits(run, whole->insertion, part->cols, own->m, &own->insertion_stride);
+    return EPSA_NEW(run, double, more);
 }
 
 bool epsa_extract_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_part *part) {
@@ -138,35 +143,53 @@ bool epsa_extract_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_p
     return epsa_ok(run);
 }
 
-/* Numbers the blocks from 0, in the order of their labels. `label` is [n + m] and 0. */
-static int32_t number_blocks(epsa_run *run, const epsa_problem *problem, int32_t *label) {
+/* Labels that span no more numbers than there are points need no sorting. */
+static bool number_close_labels(const epsa_problem *problem, epsa_labels *blocks) {
+    const int32_t *given[] = {problem->points->x_block, problem->points->y_block};
     int64_t n = problem->n;
     int64_t count = n + problem->m;
+    int64_t low = INT32_MAX;
+    int64_t high = INT32_MIN;
+    for (int64_t k = 0; k < count; k++) {
+        blocks->row[k] = k < n ? given[0][k] : given[1][k - n];
+        low = epsa_min_int(blocks->row[k], low);
+        high = epsa_max_int(blocks->row[k], high);
+    }
+    for (int64_t k = 0; high - low < count && k < count; k++) {
+        blocks->row[k] = (int32_t)(blocks->row[k] - low);
+    }
+    blocks->count = high - low < count ? (int32_t)epsa_max_int(high - low + 1, 1) : 0;
+    return blocks->count > 0;
+}
+
+bool epsa_number_blocks(epsa_run *run, const epsa_problem *problem, epsa_labels *blocks) {
+    int64_t count = problem->n + problem->m;
+    int32_t *label = EPSA_NEW_ZERO(run, int32_t, count);
+    *blocks = (epsa_labels){label, label ? label + problem->n : NULL, -1, 1};
+    if (!label || !problem->points->x_block || number_close_labels(problem, blocks)) {
+        return label != NULL;
+    }
     double *keys = EPSA_NEW(run, double, count);
     int32_t *order = EPSA_NEW(run, int32_t, count);
     for (int32_t k = 0; keys && order && k < count; k++) {
-        keys[k] = k < n ? problem->points->x_block[k] : problem->points->y_block[k - n];
+        keys[k] = label[k];
         order[k] = k;
     }
     epsa_sort_by_keys(run, keys, order, count);
-    int32_t last = 0;
-    for (int64_t k = 1; k < count && keys && order; k++) {
-        label[order[k]] = last += keys[order[k]] != keys[order[k - 1]];
+    for (int64_t k = 0; k < count && keys && order; k++) {
+        blocks->count += k == 0 || keys[order[k]] != keys[order[k - 1]];
+        label[order[k]] = blocks->count - 1;
     }
     epsa_release(run, order);
     epsa_release(run, keys);
-    return last + 1;
+    return epsa_ok(run);
 }
 
 bool epsa_divide_points(epsa_run *run, const epsa_problem *problem, epsa_parts *parts) {
-    int32_t *label = EPSA_NEW_ZERO(run, int32_t, problem->n + problem->m);
-    if (!label) {
-        return false;
-    }
-    epsa_labels labels = {label, label + problem->n, -1,
-                          problem->points->x_block ? number_blocks(run, problem, label) : 1};
-    bool divided = epsa_divide(run, problem, EPSA_COST, &labels, parts);
-    epsa_release(run, label);
+    epsa_labels blocks;
+    bool divided = epsa_number_blocks(run, problem, &blocks) &&
+                   epsa_divide(run, problem, EPSA_COST, &blocks, parts);
+    epsa_release(run, blocks.row);
     return divided;
 }
 
@@ -185,7 +208,7 @@ bool epsa_extract_points(epsa_run *run, const epsa_parts *parts, int64_t b, bool
     epsa_point_set cols = epsa_point_side(parts->whole, false);
     int64_t n = parts->row_start[b + 1] - parts->row_start[b];
     int64_t m = parts->col_start[b + 1] - parts->col_start[b];
-    if (ordered) {
+    if (ordered && n * m > 0) {
         epsa_order_points(run, &rows, parts->rows + parts->row_start[b], n);
         epsa_order_points(run, &cols, parts->cols + parts->col_start[b], m);
     }

@@ -27,6 +27,9 @@ bool epsa_divide(epsa_run *run, const epsa_problem *problem, epsa_meaning meanin
 
 bool epsa_extract_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_part *part);
 
+/* Numbers the blocks of points from 0. Some numbers may go unused. */
+bool epsa_number_blocks(epsa_run *run, const epsa_problem *problem, epsa_labels *blocks);
+
 /* The same for points, of which each block is a part. Its rows and columns are put in the order of
  * epsa_order_points if it is `ordered`. It has no blocks of its own. */
 bool epsa_divide_points(epsa_run *run, const epsa_problem *problem, epsa_parts *parts);

@@ -33,6 +33,17 @@ bool epsa_open_pool(epsa_run *run, const epsa_problem *problem, bool of_rows, ep
     return epsa_ok(run);
 }
 
+bool epsa_copy_pool(const epsa_pool *pool, epsa_pool *copy) {
+    int64_t count = pool->members.count;
+    *copy = *pool;
+    if (pool->presence) {
+        copy->presence = EPSA_NEW(pool->run, double, count);
+        return epsa_copy_tree(pool->run, &pool->tree, copy->presence, &copy->tree);
+    }
+    copy->next = EPSA_NEW(pool->run, int32_t, count + 1);
+    return copy->next != NULL;
+}
+
 void epsa_fill_pool(epsa_pool *pool, const unsigned char *inside) {
     int32_t count = (int32_t)pool->members.count;
     if (pool->presence) {

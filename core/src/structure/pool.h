@@ -21,6 +21,9 @@ typedef struct epsa_pool {
 /* The problem has no blocks, and with a radius its points are in the order of epsa_order_points. */
 bool epsa_open_pool(epsa_run *run, const epsa_problem *problem, bool of_rows, epsa_pool *pool);
 
+/* Another pool of the same points, which shares what it can. */
+bool epsa_copy_pool(const epsa_pool *pool, epsa_pool *copy);
+
 /* Puts in just those members whose `inside` is set. */
 void epsa_fill_pool(epsa_pool *pool, const unsigned char *inside);
 
