@@ -38,6 +38,7 @@ static side_outcome decide_point_side(solver *s, side *own) {
         }
         int32_t k = s->root = roots[at];
         start_element(s, own, k, least_reduced_cost(s, own, k));
+        note_magnitude(s, own->partner[k] == UNDECIDED ? own->potential[k] : zero());
         number length = highest();
         if (!less(own->potential[k], edit_of(s, own, k))) {
             own->partner[k] = EDITED;
