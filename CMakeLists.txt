@@ -36,7 +36,7 @@ if(EPSA_WRAPPERS)
     DEPENDS epsassign ${r_sources}
     COMMENT "Building the R package")
 
-  file(GLOB mex_sources CONFIGURE_DEPENDS octave/src/*.[ch])
+  file(GLOB mex_sources CONFIGURE_DEPENDS octave/src/*.[ch] octave/src/functions/*.c)
   add_custom_command(OUTPUT octave/epsassign_mex.mex
     COMMAND ${CMAKE_COMMAND} -E make_directory octave
     COMMAND ${CMAKE_COMMAND} -E env --unset=MAKEFLAGS make -s -C ${CMAKE_SOURCE_DIR}/octave/src

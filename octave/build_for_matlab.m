@@ -23,7 +23,7 @@ function build_for_matlab(folder)
 
   % mex names an object after its source, and sources in different folders share names.
   found = [dir(fullfile(core, 'src', '*', '*.c')); dir(fullfile(core, 'src', '*', '*', '*.c'))
-           dir(fullfile(here, 'src', '*.c'))];
+           dir(fullfile(here, 'src', '*.c')); dir(fullfile(here, 'src', 'functions', '*.c'))];
   sources = cell(1, numel(found));
   for k = 1:numel(found)
     sources{k} = fullfile(scratch, sprintf('part_%d.c', k));

@@ -5,7 +5,7 @@ MEX ?= epsassign_mex.mex
 # A checkout without symbolic links has only the core beside the package.
 CORE := $(if $(wildcard core/include),core,../../core)
 INCLUDES := -I$(CORE)/include -I$(CORE)/src
-GLUE := $(wildcard *.c)
+GLUE := $(wildcard *.c functions/*.c)
 
 ifdef CORE_BUILD
 $(MEX): $(GLUE) gateway.h $(CORE_BUILD)/libepsassign.a

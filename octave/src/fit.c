@@ -140,15 +140,6 @@ const double *read_field(core_call *call, const kept_fit *kept, const char *name
     return numbers;
 }
 
-int32_t *read_partners(core_call *call, const double *partners, int64_t n) {
-    int32_t *shifted = new_scratch(call, n, sizeof *shifted);
-    for (int64_t i = 0; i < n; i++) {
-        double j = partners[i];
-        shifted[i] = j >= 0 && j <= INT32_MAX && j == (int32_t)j ? (int32_t)j - 1 : -2;
-    }
-    return shifted;
-}
-
 epsa_soft_fit read_soft_state(core_call *call, const kept_fit *kept) {
     bool costs = kept->kind != FIT_SCALING;
     epsa_soft_fit state = EPSA_SOFT_FIT_INIT;

@@ -54,6 +54,9 @@ int poll_host(double fraction, void *call);
 
 /* ---- values.c ---- */
 
+/* Below this many numbers a copy is quicker than asking the host for anything. */
+enum { FEW_NUMBERS = 2000 };
+
 static inline int64_t length_of(const mxArray *array) {
     return (int64_t)mxGetNumberOfElements(array);
 }
@@ -63,8 +66,6 @@ bool is_vector(const mxArray *value);
 bool is_absent(const mxArray *value);
 /* The value of a host's function. `second` may be NULL. */
 mxArray *ask_host(const char *function, const mxArray *first, const mxArray *second);
-/* The same array if it is a full double one already. */
-const mxArray *as_full(core_call *call, const mxArray *numbers);
 const double *numbers_in(const mxArray *full);
 /* NULL unless `array` holds `count` real doubles in full. */
 const double *read_numbers(const mxArray *array, int64_t count);
@@ -75,17 +76,24 @@ const mxArray *field_of(const mxArray *record, const char *name);
 /* A full double array for a second place. A large one is not copied. */
 mxArray *share(const mxArray *full);
 
+mxArray *new_record(void);
+/* Adds a field, and returns its numbers if it has any. */
+double *add_field(mxArray *record, const char *name, mxArray *value);
+void add_number(mxArray *record, const char *name, double value);
+void add_flag(mxArray *record, const char *name, bool value);
+
+/* ---- memory.c ---- */
+
 void require_memory(core_call *call, double bytes);
 void *new_scratch(void *call, int64_t count, size_t size);
 /* Its contents are not set. */
 mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols);
 /* Positions from 1, with 0 for -1. */
 mxArray *from_one(core_call *call, const int32_t *positions, int64_t rows, int64_t cols);
-mxArray *new_record(void);
-/* Adds a field, and returns its numbers if it has any. */
-double *add_field(mxArray *record, const char *name, mxArray *value);
-void add_number(mxArray *record, const char *name, double value);
-void add_flag(mxArray *record, const char *name, bool value);
+/* What is no index and not 0 goes out of range. */
+int32_t *read_partners(core_call *call, const double *partners, int64_t n);
+/* The same array if it is a full double one already. */
+const mxArray *as_full(core_call *call, const mxArray *numbers);
 
 /* ---- arguments.c ---- */
 
@@ -197,14 +205,12 @@ typedef struct {
 kept_batch reopen_batch(core_call *call, int kinds, const char *maker);
 
 const double *read_field(core_call *call, const kept_fit *kept, const char *name, int64_t count);
-/* What is no index and not 0 goes out of range. */
-int32_t *read_partners(core_call *call, const double *partners, int64_t n);
 /* The fit's rows, columns and temperature. */
 epsa_soft_fit read_soft_state(core_call *call, const kept_fit *kept);
 /* The plan in the core's order, formed now if the fit has none. */
 const double *plan_of(core_call *call, const kept_fit *kept, double *residual);
 
-/* ---- The functions ---- */
+/* ---- The functions, most of them in functions/ ---- */
 
 void eps_assign(core_call *call);
 void eps_kbest(core_call *call);

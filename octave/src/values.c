@@ -1,11 +1,7 @@
 /* Reading and making the host's arrays. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "gateway.h"
-
-/* Below this many numbers a copy is quicker than asking the host for anything. */
-enum { FEW_NUMBERS = 2000 };
 
 bool is_numbers(const mxArray *value) {
     return mxIsLogical(value) || (mxIsNumeric(value) && !mxIsComplex(value));
@@ -28,14 +24,6 @@ mxArray *ask_host(const char *function, const mxArray *first, const mxArray *sec
     mexCallMATLAB(1, &result, second ? 2 : 1, (mxArray *[]){(mxArray *)first, (mxArray *)second},
                   function);
     return result;
-}
-
-const mxArray *as_full(core_call *call, const mxArray *numbers) {
-    if (mxIsDouble(numbers) && !mxIsSparse(numbers)) {
-        return numbers;
-    }
-    require_memory(call, sizeof(double) * (double)mxGetM(numbers) * (double)mxGetN(numbers));
-    return ask_host("full", ask_host("double", numbers, NULL), NULL);
 }
 
 const double *numbers_in(const mxArray *full) {
@@ -68,46 +56,6 @@ mxArray *share(const mxArray *full) {
         memcpy(mxGetPr(copy), mxGetPr(full), (size_t)length_of(full) * sizeof(double));
     }
     return copy;
-}
-
-/* The host's own failure to allocate would not be an epsassign:memory error, so it is tried first.
- */
-void require_memory(core_call *call, double bytes) {
-    if (bytes < 1e6) {
-        return;
-    }
-    finish_call(call, epsa_check_memory(bytes, &call->error));
-    void *volatile trial = malloc((size_t)bytes);
-    if (!trial) {
-        raise_error(call, EPSA_ERROR_MEMORY, "Could not allocate %.3g MB.", bytes / 1e6);
-    }
-    free(trial);
-}
-
-void *new_scratch(void *call, int64_t count, size_t size) {
-    require_memory(call, (double)count * (double)size);
-    return mxMalloc((size_t)(count + 1) * size);
-}
-
-mxArray *new_matrix(core_call *call, int64_t rows, int64_t cols) {
-    require_memory(call, sizeof(double) * (double)rows * (double)cols);
-#ifdef HAVE_OCTAVE
-    /* Octave copies an array that a MEX file made, but not one that it made itself. */
-    if (rows * cols >= FEW_NUMBERS) {
-        return ask_host("zeros", mxCreateDoubleScalar((double)rows),
-                        mxCreateDoubleScalar((double)cols));
-    }
-#endif
-    return mxCreateUninitNumericMatrix((mwSize)rows, (mwSize)cols, mxDOUBLE_CLASS, mxREAL);
-}
-
-mxArray *from_one(core_call *call, const int32_t *positions, int64_t rows, int64_t cols) {
-    mxArray *numbers = new_matrix(call, rows, cols);
-    double *out = mxGetPr(numbers);
-    for (int64_t k = 0; k < rows * cols; k++) {
-        out[k] = positions[k] + 1;
-    }
-    return numbers;
 }
 
 mxArray *new_record(void) { return mxCreateStructMatrix(1, 1, 0, NULL); }

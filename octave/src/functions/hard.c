@@ -1,5 +1,5 @@
 /* The exact solvers. */
-#include "gateway.h"
+#include "../gateway.h"
 #include "problem/assignment.h"
 #include "wrapping/ranking.h"
 #include "wrapping/refits.h"

@@ -1,5 +1,5 @@
 /* The probability of each choice. */
-#include "gateway.h"
+#include "../gateway.h"
 
 static mxArray *record_marginals(const core_call *call, const mex_problem *problem,
                                  const mxArray *plan, const epsa_marginal_fit *fit) {

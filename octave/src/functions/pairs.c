@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "gateway.h"
+#include "../gateway.h"
 
 static const char *const names[] = {"i", "j", "value"};
 

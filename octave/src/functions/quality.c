@@ -1,7 +1,7 @@
 /* eps_quality. */
 #include <string.h>
 
-#include "gateway.h"
+#include "../gateway.h"
 #include "wrapping/measures.h"
 
 static void require_position(core_call *call, const double *truth, int64_t k, int64_t least,

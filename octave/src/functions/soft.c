@@ -1,7 +1,7 @@
 /* The soft solvers and their gradients. */
 #include <string.h>
 
-#include "gateway.h"
+#include "../gateway.h"
 
 static const char *const scalings[] = {"row_scaling", "col_scaling"};
 static const char *const potentials[] = {"row_potential", "col_potential"};

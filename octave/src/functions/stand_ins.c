@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "gateway.h"
+#include "../gateway.h"
 #include "problem/assignment.h"
 #include "problem/cells.h"
 #include "wrapping/ranking.h"

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "gateway.h"
+#include "../gateway.h"
 
 /* Sets `*has_mass` if the thing has any. `dim` gets its size. */
 static epsa_table table_of(core_call *call, const mxArray *thing, bool *has_mass, double *dim) {

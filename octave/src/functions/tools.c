@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "gateway.h"
+#include "../gateway.h"
 
 static mxArray *positions_at_fault(core_call *call, const unsigned char *at_fault, int64_t length) {
     int32_t *positions = new_scratch(call, length, sizeof *positions);
