@@ -1,6 +1,34 @@
 # shellcheck shell=bash disable=SC2154
 # ./run lint
 
+# lint_calls FOLDER: no two of its object files may call each other, even by way of others.
+lint_calls() {
+  find "$1" -name '*.o' -exec nm -A -g {} + | awk '
+    { file = $1; sub(/:[0-9a-f]*$/, "", file) }
+    $(NF - 1) == "U" { used[file " " $NF] }
+    $(NF - 1) != "U" { home[$NF] = file }
+    END { for (use in used) { split(use, part); if (part[2] in home) print part[1], home[part[2]] } }' |
+    tsort >/dev/null
+}
+
+# lint_glue PACKAGE [COMPILER OPTION...]
+lint_glue() {
+  local source objects=build/strict/glue-$1
+  rm -rf "$objects"
+  mkdir -p "$objects"
+  while read -r source; do
+    cc -c "${@:2}" "$source" -o "$objects/$(basename "$source").o"
+  done < <(find "$1/src" -name '*.c')
+  lint_calls "$objects"
+}
+
+lint_folder_sizes() {
+  local crowded
+  crowded=$(find core/src r-package/src octave/src -regex '.*\.\(c\|inc\|cu\)' -printf '%h\n' |
+    sort | uniq -c | awk '$1 > 16')
+  [ -z "$crowded" ] || { echo "These folders have over 16 sources: $crowded" >&2 && return 1; }
+}
+
 lint_c() {
   local sources hosts strict=(-std=c11 -D_DEFAULT_SOURCE -Wall -Wextra -Wpedantic -Wshadow -Werror)
   mapfile -t sources < <(find core tests r-package/src octave/src -regex '.*\.\(c\|h\|inc\|cu\|cuh\|cpp\)')
@@ -9,7 +37,9 @@ lint_c() {
   grep 'CUDA architectures' build/strict/build.log || echo "SKIPPED nvcc, since there is none"
   read -ra hosts <<<"-Icore/include -Icore/src $({ R CMD config --cppflags && mkoctfile -p INCFLAGS; } | xargs |
     sed 's/\(^\| \)-I/ -isystem /g')"
-  cc -fsyntax-only "${strict[@]}" "${hosts[@]}" r-package/src/*.c octave/src/*.c
+  lint_calls build/strict/core
+  lint_glue r-package "${strict[@]}" "${hosts[@]}"
+  lint_glue octave "${strict[@]}" "${hosts[@]}"
   printf '%s\n' "${sources[@]}" | grep '\.c$' |
     xargs -P "$(getconf _NPROCESSORS_ONLN)" -I{} clang-tidy --quiet {} -- \
       -std=c11 -D_DEFAULT_SOURCE -fopenmp -fno-caret-diagnostics -Icore/src "${hosts[@]}"
@@ -55,6 +85,7 @@ command_lint() {
   need_python lint
   build_packages
   lint_layers
+  lint_folder_sizes
   lint_c
   lint_r
   lint_matlab
