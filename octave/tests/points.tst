@@ -31,3 +31,7 @@
 %!test assert_refusal(@() eps_points(x, y, 'x_block', 1), '`x_block` has length 1');
 %!test assert_refusal(@() eps_sinkhorn(eps_points(x, y), 1, 1), 'holds points');
 %!test assert_refusal(@() eps_assign(rmfield(eps_points(x, y), 'y'), 1, 1), 'damaged');
+
+%!test # a code for a missing value
+%! points = eps_points([0; 0; 999999999], 0, 'squared');
+%! assert(eps_assign(points, [1 2 0], 0, 'most', true), [0 1 0]);

@@ -12,3 +12,10 @@ test_that("exact solvers agree", {
                cellfun(@(f) f.objective, fits)];"
   )
 })
+
+test_that("Octave shows a trace too", {
+  said <- system2("octave-cli",
+                  "--norc --no-history --eval 'eps_assign(1, 1, 1);'",
+                  stdout = TRUE, stderr = TRUE, env = "EPSASSIGN_TRACE=1")
+  expect_match(said, "epsassign: doubles on 1 x 1", all = FALSE)
+})

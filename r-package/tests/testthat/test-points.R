@@ -87,3 +87,13 @@ test_that("rounded coordinates end, at the matrix's optimum", {
   expect_equal(eps_kbest(points, 0.3, 0.3, 2)[[2]]$objective, 35.4)
   expect_true(eps_soft(points, 0.3, 0.3, 0.05, plan = FALSE)$converged)
 })
+
+test_that("a code for a missing value does not hide the optimum", {
+  three <- eps_points(c(0, 0, 999999999), 0, "squared")
+  expect_identical(eps_assign(three, c(1, 2, 0), 0, most = TRUE)$objective, 1)
+  set.seed(1)
+  x <- replace(matrix(rnorm(300), 150), 1, 999999999)
+  points <- eps_points(x, matrix(rnorm(200), 100), "squared")
+  expect_equal(eps_assign(points, runif(150), runif(100), most = TRUE)$objective,
+               26.984827806, tolerance = 1e-10)
+})
