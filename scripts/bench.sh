@@ -28,7 +28,7 @@ run_peers() {
 command_bench() {
   need_packages "${build_needs[@]}" "${bench_needs[@]}"
   build_packages
-  [ $# -gt 0 ] || set -- sweep sinkhorn assign real cliffs points soft marginals sparse scale threads batch calls flags release paper cuda
+  [ $# -gt 0 ] || set -- sweep sinkhorn assign real cliffs points soft marginals sparse scale threads strategies batch calls flags release paper cuda
   for name in "$@"; do
     printf '\n## %s\n\n' "$name"
     case $name in
@@ -45,7 +45,7 @@ command_bench() {
       Rscript tests/bench/assign.R
       ;;
     paper | cuda) Rscript "tests/bench/$name.R" ;;
-    real | cliffs | points | soft | marginals | sparse | scale | threads | release) run_peers "$name" ;;
+    real | cliffs | points | soft | marginals | sparse | scale | threads | strategies | release) run_peers "$name" ;;
     calls)
       Rscript tests/bench/calls.R
       build_baseline packages

@@ -24,9 +24,9 @@ Work = Callable[[], float]
 Case = tuple[str, Callable[..., Work]]
 
 
-def exactly(*problems: Problem) -> Callable[..., Work]:
+def exactly(*problems: Problem, threads: int = 1) -> Callable[..., Work]:
     def prepare(**given: object) -> Work:
-        works = [assigner(problem, 1, **given) for problem in problems]
+        works = [assigner(problem, threads, **given) for problem in problems]
         return lambda: sum(work() for work in works)
 
     return prepare
@@ -63,6 +63,7 @@ def matrices() -> Iterator[Case]:
 def listed() -> Iterator[Case]:
     for name, problem in scale.families(10**5).items():
         yield name, exactly(problem)
+    yield "blocks of 10, on two threads", exactly(problem, threads=2)
     yield "layers", exactly(layered(10**4))
     for kind in ("random", "nearest"):
         yield f"{kind}, 500,000 rows", exactly(Problem(candidates(kind, 500000), 0.5, 0.5))
@@ -101,14 +102,13 @@ def cases() -> Iterator[Case]:
 
 
 def gain_of(works: list[Work]) -> float:
-    """Takes turns, so that a busy moment harms both alike."""
+    """Takes turns, so that a busy moment harms both alike. NaN if the answers differ."""
     times, values = [np.inf, np.inf], [0.0, 0.0]
     for turn in range(6):
         if turn < 2 or sum(times) < 0.5:
             seconds, values[turn % 2] = timed(works[turn % 2], 0.02)
             times[turn % 2] = min(times[turn % 2], seconds)
-    assert np.isclose(*values, rtol=1e-3)
-    return min(times[1] / times[0], MOST_GAIN)
+    return min(times[1] / times[0], MOST_GAIN) if np.isclose(*values, rtol=1e-3) else np.nan
 
 
 def main() -> None:
@@ -126,7 +126,10 @@ def main() -> None:
                 return gain_of(works), without.ran & without.forbidden
 
             gain, needed = in_child(race, 1 + (1 + MOST_GAIN) * seconds) or (MOST_GAIN, 0)
-            if not needed:
+            if np.isnan(gain):
+                # Only an iteration that was cut short may differ.
+                assert case.startswith("soft"), f"{case} differs without {names[strategy]}"
+            elif not needed:
                 gains[strategy].append((float(gain), case))
     table_head("strategy", "cases", "mean gain", "least", "most", "where it is most")
     for strategy, found in sorted(gains.items()):
