@@ -91,7 +91,9 @@ static void undo_loose_choices(solver *s, double slack) {
         for (int64_t at = 0; at < coming.count && s->prefetches; at++) {
             __builtin_prefetch(rows->potential + epsa_line_index(coming, at));
         }
-        double feasible = epsa_min(least_reduced_cost(s, cols, j), edit_of(s, cols, j));
+        double least = least_reduced_cost(s, cols, j);
+        double feasible = epsa_min(least, edit_of(s, cols, j));
+        note_magnitude(s, least < INFINITY ? feasible : 0);
         double paid = i < 0 ? edit_of(s, cols, j)
                             : s->sign * epsa_pair_value(s->job->problem, i, j) - rows->potential[i];
         if (!(paid <= feasible + slack)) {
