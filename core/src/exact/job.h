@@ -21,6 +21,8 @@ typedef struct epsa_exact_job {
     const int32_t *given; /* regret: [n] an optimal assignment */
     const double *given_row_potential, *given_col_potential; /* NULL to solve afresh */
 
+    /* Or NULL. 1 for each element that no path joins to an edit, whose potential takes no level. */
+    const double *row_editless, *col_editless;
     /* Results. */
     int32_t *row_to_col;                   /* [k * n] */
     double *row_potential, *col_potential; /* may be NULL */
@@ -41,6 +43,13 @@ typedef struct epsa_exact_job {
     double *shifted_potentials;
     double row_shift;
 } epsa_exact_job;
+
+/* The optimum as a special-purpose solver hands it to the general one. */
+typedef struct epsa_matched {
+    int32_t *row_to_col, *col_to_row;
+    double *row_potential, *col_potential; /* as costs, with the edits shifted */
+    double magnitude;                      /* of the largest number that took part in a choice */
+} epsa_matched;
 
 void epsa_exact_in_double(epsa_run *run, epsa_exact_job *job);
 void epsa_exact_in_256_bits(epsa_run *run, epsa_exact_job *job);

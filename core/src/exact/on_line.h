@@ -1,7 +1,7 @@
 #ifndef EPSA_ON_LINE_H
 #define EPSA_ON_LINE_H
 
-#include "exact/matched.h"
+#include "exact/job.h"
 
 /* The optimum of a feasible problem of sorted points, with no more columns than rows. A column that
  * is left out costs `edit`, and a row nothing. */

@@ -72,6 +72,18 @@ static void allocate_results(epsa_run *run, const epsa_problem *problem, epsa_ex
     }
 }
 
+/* Dead cells will move these potentials, which would bare the rounding of a huge level. */
+static void mark_editless(epsa_run *run, const epsa_live *live, epsa_exact_job *job) {
+    const epsa_labels *labels = &live->components;
+    int64_t n = live->problem.n;
+    double *marks = EPSA_NEW(run, double, n + live->problem.m);
+    for (int64_t k = 0; marks && k < n + live->problem.m; k++) {
+        marks[k] = (k < n ? labels->row[k] : labels->col[k - n]) != labels->edits;
+    }
+    job->row_editless = marks;
+    job->col_editless = marks ? marks + n : NULL;
+}
+
 bool epsa_solve_exactly(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
     epsa_meaning meaning = job->meaning;
     allocate_results(run, problem, job);
@@ -102,6 +114,10 @@ bool epsa_solve_exactly(epsa_run *run, const epsa_problem *problem, epsa_exact_j
         epsa_find_live_cells(run, admitted, meaning, &live);
     } else if (!job->most) {
         epsa_require_feasible(run, admitted, meaning, &start.survey);
+    }
+
+    if (live.dead_cells > 0 && job->row_potential) {
+        mark_editless(run, &live, job);
     }
 
     /* Solve. A given fit that a part rejects is entitled to the rounding of the whole. */

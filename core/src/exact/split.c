@@ -110,6 +110,8 @@ bool epsa_take_part(epsa_run *run, const epsa_split_job *split, int64_t b, epsa_
         .given = given_within(run, whole->given, part),
         .given_row_potential = epsa_gather(run, whole->given_row_potential, part->rows, n),
         .given_col_potential = epsa_gather(run, whole->given_col_potential, part->cols, m),
+        .row_editless = epsa_gather(run, whole->row_editless, part->rows, n),
+        .col_editless = epsa_gather(run, whole->col_editless, part->cols, m),
         .row_to_col = EPSA_NEW(run, int32_t, n),
         .row_potential = whole->row_potential ? EPSA_NEW(run, double, n) : NULL,
         .col_potential = whole->col_potential ? EPSA_NEW(run, double, m) : NULL,

@@ -7,8 +7,8 @@
 #include "exact/transport.h"
 
 #include "backend/simd/kernels.h"
-#include "exact/twins.h"
 #include "runtime/trace.h"
+#include "structure/twins.h"
 
 typedef struct {
     epsa_run *run;

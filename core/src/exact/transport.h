@@ -2,7 +2,7 @@
 #ifndef EPSA_TRANSPORT_H
 #define EPSA_TRANSPORT_H
 
-#include "exact/matched.h"
+#include "exact/job.h"
 
 /* `shift` is added to each deletion and taken from each insertion. False, with nothing written,
  * if the classes are too many or the sums overflow. The problem must be feasible. */

@@ -110,10 +110,6 @@ enum {
     EPSA_SAMPLE_FROM = 64,
     EPSA_SAMPLE_LINE_EFFORT = 100,
     EPSA_SAMPLE_PASSES = 4,
-    /* Twins are merged if a class has so many on average. A line's class is guessed from a few
-       cells. */
-    EPSA_LEAST_TWINS = 6,
-    EPSA_TWIN_PROBES = 16,
     /* Costs that describe a line, and lines among which a far one is sought. */
     EPSA_LIKENESS_FEATURES = 16,
     EPSA_PIVOT_CANDIDATES = 16,

@@ -1,11 +1,14 @@
-#include "exact/twins.h"
+#include "structure/twins.h"
 
 #include <string.h>
 
-#include "exact/tuning.h"
 #include "runtime/memory.h"
 #include "runtime/random.h"
 #include "runtime/strategy.h"
+
+/* Twins are merged if a class has so many on average. A line's class is guessed from a few cells.
+ * Both by trial. */
+enum { LEAST_TWINS = 6, TWIN_PROBES = 16 };
 
 /* Lines are compared at the `probes`, or with `whole` in every cell. */
 typedef struct {
@@ -45,8 +48,8 @@ static bool classify(epsa_run *run, const comparison *c, int32_t *slots, epsa_cl
     int64_t count = c->side.cells.m;
     memset(slots, -1, (size_t)count * sizeof *slots);
     /* A proof that finds far more classes than the glance did will not end well. */
-    int64_t most = epsa_min_int(count / epsa_scaled(run, EPSA_LEAST_TWINS),
-                                c->whole ? 4 * (classes->count + EPSA_TWIN_PROBES) : count);
+    int64_t most = epsa_min_int(count / epsa_scaled(run, LEAST_TWINS),
+                                c->whole ? 4 * (classes->count + TWIN_PROBES) : count);
     classes->count = 0;
     for (int32_t k = 0; k < count && classes->count <= most; k++) {
         int64_t at = (int64_t)((hash_of(c, k) >> 32) * (uint64_t)count >> 32);
@@ -76,20 +79,19 @@ bool epsa_find_twins(epsa_run *run, const epsa_problem *problem, epsa_classes *r
     }
     *rows = (epsa_classes){0, space, space + n};
     *cols = (epsa_classes){0, space + 2 * n, space + 2 * n + m};
-    int32_t probes[EPSA_TWIN_PROBES];
+    int32_t probes[TWIN_PROBES];
     uint64_t seed = 1;
-    for (int at = 0; at < EPSA_TWIN_PROBES; at++) {
-        probes[at] = (int32_t)((at * n + epsa_random_below(&seed, n)) / EPSA_TWIN_PROBES);
+    for (int at = 0; at < TWIN_PROBES; at++) {
+        probes[at] = (int32_t)((at * n + epsa_random_below(&seed, n)) / TWIN_PROBES);
     }
     /* First the glance, then the proof. Rows that agree on one column of each class agree on all.
      */
     bool few = true;
     for (int whole = 0; whole < 2 && few; whole++) {
-        few =
-            classify(run, &(comparison){epsa_column_side(problem), probes, EPSA_TWIN_PROBES, whole},
-                     space + 2 * (n + m), cols) &&
-            classify(run, &(comparison){epsa_row_edits(problem), cols->first, cols->count, false},
-                     space + 2 * (n + m), rows);
+        few = classify(run, &(comparison){epsa_column_side(problem), probes, TWIN_PROBES, whole},
+                       space + 2 * (n + m), cols) &&
+              classify(run, &(comparison){epsa_row_edits(problem), cols->first, cols->count, false},
+                       space + 2 * (n + m), rows);
     }
     return few;
 }

@@ -22,10 +22,12 @@ static void export_shifted(const solver *s, const side *own, double *out) {
 }
 
 static void export_potentials(const solver *s, const side *own, double *out) {
+    const double *editless = own == &s->rows ? s->job->row_editless : s->job->col_editless;
     for (int64_t k = 0; out && k < own->count; k++) {
+        number level = editless && editless[k] != 0 ? zero() : own->edit_shift;
         out[k] = own->partner[k] == EDITED
                      ? epsa_side_edit(&own->lines, k)
-                     : s->sign * approximate(subtract(own->potential[k], own->edit_shift), s->grid);
+                     : s->sign * approximate(subtract(own->potential[k], level), s->grid);
     }
 }
 
