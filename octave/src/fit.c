@@ -10,13 +10,15 @@ static mxArray *share_input(const mxArray *x) {
     if (!mxIsStruct(x)) {
         return share(x);
     }
-    if (!is_pairs(x)) {
-        return mxDuplicateArray(x);
-    }
-    static const char *const fields[] = {"i", "j", "value", "dim"};
     mxArray *copy = new_record();
-    for (int k = 0; k < 4; k++) {
-        add_field(copy, fields[k], share(field_of(x, fields[k])));
+    for (int k = 0; k < mxGetNumberOfFields(x); k++) {
+        const mxArray *field = mxGetFieldByNumber(x, 0, k);
+        /* What else a user has added may be of any type, and is left out. */
+        if (field && mxIsChar(field)) {
+            add_field(copy, mxGetFieldNameByNumber(x, k), mxDuplicateArray(field));
+        } else if (field && mxIsDouble(field) && !mxIsComplex(field)) {
+            add_field(copy, mxGetFieldNameByNumber(x, k), share(field));
+        }
     }
     return copy;
 }

@@ -64,7 +64,8 @@ static inline int64_t length_of(const mxArray *array) {
 bool is_numbers(const mxArray *value);
 bool is_vector(const mxArray *value);
 bool is_absent(const mxArray *value);
-/* The value of a host's function. `second` may be NULL. */
+/* The value of a host's function. `second` may be NULL. Octave 10 only borrows an argument that we
+ * made, so a value that may be that argument again must not outlive the call. */
 mxArray *ask_host(const char *function, const mxArray *first, const mxArray *second);
 const double *numbers_in(const mxArray *full);
 /* NULL unless `array` holds `count` real doubles in full. */
@@ -73,7 +74,8 @@ const double *read_numbers(const mxArray *array, int64_t count);
 bool read_text(const mxArray *value, char *text, size_t size);
 /* NULL unless `record` is one struct with that field. */
 const mxArray *field_of(const mxArray *record, const char *name);
-/* A full double array for a second place. A large one is not copied. */
+/* A double array for a second place. A large or sparse one is not copied, so it must be the host's
+ * own: an input, or from new_matrix or finished_plan. */
 mxArray *share(const mxArray *full);
 
 mxArray *new_record(void);

@@ -133,8 +133,8 @@ mxArray *finished_plan(mxArray *plan) {
         }
         start[j + 1] = kept;
     }
-    /* The host's own copy can be in two places at once. */
-    mxArray *own = share(plan);
+    /* A product is the host's own array, which can be in two places at once. */
+    mxArray *own = ask_host("times", plan, mxCreateDoubleScalar(1));
     mxDestroyArray(plan);
     return own;
 }

@@ -26,8 +26,13 @@ mxArray *ask_host(const char *function, const mxArray *first, const mxArray *sec
     return result;
 }
 
+/* Reading a range or a diagonal matrix would turn it into an array of ours, which share() must not
+ * get. The host's full form of it is read instead, which is no copy if it is full already. */
 const double *numbers_in(const mxArray *full) {
     static const double nothing = 0;
+#ifdef HAVE_OCTAVE
+    full = length_of(full) >= FEW_NUMBERS ? ask_host("full", full, NULL) : full;
+#endif
     return length_of(full) > 0 ? mxGetPr(full) : &nothing;
 }
 
