@@ -20,7 +20,7 @@ static const R_CallMethodDef routines[] = {
 void R_init_epsassign(DllInfo *dll);
 
 void R_init_epsassign(DllInfo *dll) {
-    /* The first to ask is taken for the parent. */
+    /* Where the system does not say, the first to ask is taken for the parent. */
     (void)epsa_is_forked();
     R_registerRoutines(dll, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);

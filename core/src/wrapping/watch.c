@@ -2,6 +2,8 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #ifndef _WIN32
 #include <unistd.h>
 #endif
@@ -28,12 +30,31 @@ const char *epsa_progress_wiper(epsa_progress *progress) {
     return shown ? "\r                                \r" : "";
 }
 
+#ifndef _WIN32
+/* Linux flags a process that was forked and has run no other program since. */
+static bool has_flag_of_fork(void) {
+    const unsigned long forked_without_exec = 0x40;
+    char line[512] = "";
+    FILE *file = fopen("/proc/self/stat", "r");
+    if (file) {
+        line[fread(line, 1, sizeof line - 1, file)] = '\0';
+        (void)fclose(file);
+    }
+    /* The flags are the seventh field after the name, which may itself hold any character. */
+    const char *field = strrchr(line, ')');
+    for (int k = 0; field && k < 7; k++) {
+        field = strchr(field + 1, ' ');
+    }
+    return field && strtoul(field, NULL, 10) & forked_without_exec;
+}
+#endif
+
 bool epsa_is_forked(void) {
 #ifdef _WIN32
     return false;
 #else
-    static pid_t first;
-    first = first ? first : getpid();
-    return getpid() != first;
+    static pid_t parent;
+    parent = parent ? parent : (has_flag_of_fork() ? -1 : getpid());
+    return getpid() != parent;
 #endif
 }

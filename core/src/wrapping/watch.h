@@ -15,7 +15,7 @@ const char *epsa_progress_line(epsa_progress *progress, double fraction);
 /* What wipes that out, or "" if nothing was shown. */
 const char *epsa_progress_wiper(epsa_progress *progress);
 
-/* Whether this is another process than the one that first asked. OpenMP's threads do not survive a
+/* Whether this process is a fork, even if it is the first to ask. OpenMP's threads do not survive a
  * fork, and a child that waits for them hangs. Call it only from the host's own thread. */
 bool epsa_is_forked(void);
 
