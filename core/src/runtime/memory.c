@@ -1,7 +1,6 @@
 #include "runtime/memory.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #ifndef _WIN32
@@ -11,46 +10,25 @@
 #include <sys/mman.h>
 #endif
 
+#include "runtime/limits.h"
+
 typedef struct epsa_allocation {
     _Alignas(max_align_t) struct epsa_allocation *next;
     size_t bytes;
 } epsa_allocation;
 
 /* Asking the system is too slow for requests that are unlikely to matter. */
-static const double smallest_checked = 256e6;
-
-/* The number after `key` in a file of the kernel's, or Inf. */
-static double read_figure(const char *path, const char *key) {
-    double figure = INFINITY;
-    FILE *file = fopen(path, "r");
-    if (!file) {
-        return figure;
-    }
-    char line[128];
-    size_t length = strlen(key);
-    while (isinf(figure) && fgets(line, sizeof line, file)) {
-        if (strncmp(line, key, length) == 0) {
-            char *end = NULL;
-            double number = strtod(line + length, &end);
-            figure = end == line + length ? figure : number;
-        }
-    }
-    (void)fclose(file);
-    return figure;
-}
+static const double smallest_checked = 64e6;
 
 double epsa_available_bytes(void) {
-    double machine = 1024 * (read_figure("/proc/meminfo", "MemAvailable:") +
-                             read_figure("/proc/meminfo", "SwapFree:"));
+    double machine = epsa_machine_bytes_left("");
 #ifdef _SC_PHYS_PAGES
     /* Where there is no /proc, the whole of the memory still bounds what can be filled. */
     if (isinf(machine) && sysconf(_SC_PHYS_PAGES) > 0) {
         machine = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     }
 #endif
-    double limit = read_figure("/sys/fs/cgroup/memory.max", "");
-    double used = read_figure("/sys/fs/cgroup/memory.stat", "anon ");
-    return fmin(fmin(machine, isinf(used) ? limit : limit - used), (double)(SIZE_MAX / 4));
+    return fmin(fmin(machine, epsa_group_bytes_left("")), (double)(SIZE_MAX / 4));
 }
 
 /* Memory that is allocated but not yet filled still shows as available, so the run keeps count. */

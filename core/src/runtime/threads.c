@@ -1,24 +1,36 @@
 #include "runtime/threads.h"
 
+#include <math.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
 
 #include "runtime/arithmetic.h"
 #include "runtime/clock.h"
+#include "runtime/limits.h"
+
+#ifdef _OPENMP
+/* OpenMP counts the processors, of which a quota may grant far fewer. It is read once. */
+static int default_threads(void) {
+    static _Atomic double granted;
+    granted = granted > 0 ? granted : ceil(epsa_group_cpus(""));
+    return (int)epsa_min(getenv("OMP_NUM_THREADS") ? INFINITY : granted, omp_get_max_threads());
+}
+#endif
 
 int epsa_usable_threads(int requested) {
 #ifdef _OPENMP
-    if (requested == 1) {
-        return 1;
+    if (requested <= 1) {
+        return requested == 0 ? default_threads() : 1;
     }
     /* OpenMP ends the process when it cannot start a thread, so never ask for an absurd number. */
     int most = omp_get_max_threads();
     if (requested > most) {
         most = omp_get_num_procs() > most ? omp_get_num_procs() : most;
     }
-    return requested == 0 || requested > most ? most : requested;
+    return requested > most ? most : requested;
 #else
     (void)requested;
     return 1;
