@@ -85,9 +85,48 @@ static void a_short_batch_changes_nothing(void **state) {
     assert_near(largest_difference(results[1].plan, alone), 0, 1e-8);
 }
 
+#ifdef TEST_OPENBLAS
+void openblas_set_num_threads(int threads);
+
+static int most_blas_threads;
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's names
+#define DGEMM_ARGUMENTS(type)                                                                      \
+    type a, type b, type c, type d, type e, type f, type g, type h, type i, type j, type k,        \
+        type l, type m, type n, type o
+void __real_dgemm_(DGEMM_ARGUMENTS(size_t));
+void __wrap_dgemm_(DGEMM_ARGUMENTS(size_t)) {
+    most_blas_threads = (int)fmax(openblas_get_num_threads(), most_blas_threads);
+    __real_dgemm_(DGEMM_ARGUMENTS());
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static void one_thread_holds_inside_the_blas(void **state) {
+    enum { N = 100, DIM = 32 };
+    const double *at = paper_table(2 * N, DIM, 1, 1).cells;
+    epsa_points points = EPSA_POINTS_INIT;
+    points.dim = DIM;
+    points.x = at;
+    points.y = at + N * DIM;
+    epsa_problem problem = {sizeof problem,   N, N, .deletion = at, .insertion = at,
+                            .points = &points};
+    epsa_options options = EPSA_OPTIONS_INIT;
+    options.threads = 1;
+    openblas_set_num_threads(2);
+    host_state before = host_now();
+    assert_int_equal(epsa_assign(&problem, &options, &(epsa_hard_fit)EPSA_HARD_FIT_INIT, NULL),
+                     EPSA_OK);
+    host_state after = host_now();
+    assert_int_equal(most_blas_threads, 1);
+    assert_memory_equal(&before, &after, sizeof before);
+}
+#else
+static void one_thread_holds_inside_the_blas(void **state) { skip(); }
+#endif
+
 int main(void) {
-    const struct CMUnitTest tests[] = {TEST(linking_does_not_flush_tiny_numbers),
-                                       TEST(calls_change_nothing),
-                                       TEST(a_short_batch_changes_nothing)};
+    const struct CMUnitTest tests[] = {
+        TEST(linking_does_not_flush_tiny_numbers), TEST(calls_change_nothing),
+        TEST(one_thread_holds_inside_the_blas), TEST(a_short_batch_changes_nothing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,7 @@
 #include "backend/blas.h"
 
+#include "backend/blas_threads.h"
+
 #include <stddef.h>
 
 #ifdef EPSA_BLAS
@@ -28,16 +30,19 @@ void dgemm_(const char *transa, const char *transb, const blas_int *m, const bla
             const double *b, const blas_int *ldb, const double *beta, double *c,
             const blas_int *ldc, size_t transa_length, size_t transb_length);
 
-void epsa_inner_products(int64_t rows, int64_t cols, int64_t depth, const double *a,
+void epsa_inner_products(int threads, int64_t rows, int64_t cols, int64_t depth, const double *a,
                          const double *b, double *c) {
     const blas_int m = rows;
     const blas_int k = depth;
+    epsa_limit_blas_threads(threads);
     dgemm_("T", "N", &m, &(blas_int){cols}, &k, &(double){1}, a, &k, b, &k, &(double){0}, c, &m, 1,
            1);
+    epsa_restore_blas_threads();
 }
 #else
-void epsa_inner_products(int64_t rows, int64_t cols, int64_t depth, const double *a,
+void epsa_inner_products(int threads, int64_t rows, int64_t cols, int64_t depth, const double *a,
                          const double *b, double *c) {
+    (void)threads;
     for (int64_t j = 0; j < cols; j++, c += rows) {
         for (int64_t i = 0; i < rows; i++) {
             c[i] = 0;

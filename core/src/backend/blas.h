@@ -13,7 +13,7 @@ void epsa_dgemv(bool transposed, int64_t rows, int64_t cols, const double *a, in
                 const double *x, double *y);
 
 /* c = a' b, where a is depth x rows and b is depth x cols, and all three are packed. */
-void epsa_inner_products(int64_t rows, int64_t cols, int64_t depth, const double *a,
+void epsa_inner_products(int threads, int64_t rows, int64_t cols, int64_t depth, const double *a,
                          const double *b, double *c);
 
 #endif

@@ -153,7 +153,8 @@ void epsa_lists_from_tiles(epsa_run *run, epsa_point_source *source, epsa_point_
         for (int64_t k = first; k < first + length; k++) {
             highest = epsa_max(other->potential[k], highest);
         }
-        epsa_inner_products(length, count, dim, source->centred + first * dim, own, source->tile);
+        epsa_inner_products(run->options.threads, length, count, dim, source->centred + first * dim,
+                            own, source->tile);
         for (int64_t k = 0; k < count; k++) {
             sift(run, source, &searches[k], own_norms[k], source->tile + k * length, first, length,
                  highest);
