@@ -11,10 +11,11 @@ extern "C" {
 
 typedef struct {
     bool reversed; /* blocks, warps and lanes run last to first */
-    bool no_driver, no_device, timed_out;
+    bool no_driver, no_device;
+    int launch_error;
     int64_t failing_allocation; /* counted from 1 */
 
-    int64_t allocations, live_allocations;
+    int64_t allocations, live_allocations, bytes_allocated;
     int64_t launches, copies, bytes_up, bytes_down, matrix_bytes_read;
 } emulated_device;
 

@@ -43,14 +43,15 @@ enum cudaError_t {
     cudaErrorNotReady,
     cudaErrorIllegalAddress,
     cudaErrorLaunchFailure,
-    cudaErrorLaunchTimeout,
+    cudaErrorLaunchTimeout = 702,
     cudaErrorIllegalInstruction,
     cudaErrorMisalignedAddress,
     cudaErrorInvalidAddressSpace,
     cudaErrorInvalidPc,
     cudaErrorHardwareStackError,
     cudaErrorAssert,
-    cudaErrorECCUncorrectable
+    cudaErrorECCUncorrectable,
+    cudaErrorUnknown = 999
 };
 enum cudaMemcpyKind { cudaMemcpyHostToDevice, cudaMemcpyDeviceToHost };
 enum { cudaStreamNonBlocking = 1 };

@@ -90,8 +90,8 @@ cudaError_t cudaLaunchKernel(const void *kernel, dim3 grid, dim3 block, void **a
                              size_t shared_bytes, cudaStream_t stream) {
     require(kernels.count(kernel) == 1 && !stream, "no such kernel, or not on the default stream");
     size_t argument_bytes = kernels[kernel].argument_bytes;
-    if (emulated.timed_out) {
-        return cudaErrorLaunchTimeout;
+    if (emulated.launch_error) {
+        return static_cast<cudaError_t>(emulated.launch_error);
     }
     if (grid.x == 0 || grid.x > INT32_MAX || block.x == 0 || block.x > most_block_threads ||
         shared_bytes > most_shared_bytes || argument_bytes > 4096) {
@@ -120,6 +120,7 @@ cudaError_t cudaGetLastError() { return cudaSuccess; }
 const char *cudaGetErrorName(cudaError_t error) { return error ? "emulated error" : "no error"; }
 
 cudaError_t cudaMalloc(void **memory, size_t bytes) {
+    emulated.bytes_allocated += (int64_t)bytes;
     if (++emulated.allocations == emulated.failing_allocation) {
         return cudaErrorMemoryAllocation;
     }

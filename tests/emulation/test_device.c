@@ -1,6 +1,7 @@
 /* What only the emulation can show: traffic, launches, and a device that fails. */
 #include "../c/soft.h"
 #include "control.h"
+#include "runtime/strategy.h"
 
 enum { MEMBERS = 20 };
 
@@ -105,9 +106,13 @@ static void each_failure_says_which_it_is(void **state) {
         emulated = (emulated_device){.no_driver = true};
         assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
         assert_mentions(error, "no NVIDIA driver");
-        emulated = (emulated_device){.timed_out = true};
-        assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
-        assert_mentions(error, "restart");
+        /* As driver_types.h of CUDA 13 numbers them. Only the last leaves CUDA usable. */
+        const int failures[] = {702, 226, 721, 810, 911, 999};
+        for (int k = 0; k < COUNT(failures); k++) {
+            emulated = (emulated_device){.launch_error = failures[k]};
+            assert_int_equal(solve_batch(count, &options, &error), EPSA_ERROR_BACKEND);
+            assert_true(!strstr(error.message, "restart") == (k + 1 == COUNT(failures)));
+        }
         emulated = (emulated_device){.no_device = true};
         epsa_build_info info = EPSA_BUILD_INFO_INIT;
         assert_int_equal(epsa_info(NULL, &info, NULL), EPSA_OK);
@@ -180,12 +185,48 @@ static void an_interrupt_stops_running_blocks(void **state) {
     }
 }
 
+static void a_large_problem_goes_in_bounded_launches(void **state) {
+    table t = paper_table(1100, 70, 1, 1);
+    epsa_options options = on_device();
+    options.temperature = 1;
+    soft_result whole = soft(t, &options);
+    int64_t launches = emulated.launches;
+    emulated.launches = 0;
+    epsa_steering narrow = {.shrinkage = 8000};
+    epsa_steer(&options, &narrow);
+    soft_result in_panels = soft(t, &options);
+    assert_true(emulated.launches > launches);
+    assert_near(largest_difference(in_panels.plan, whole.plan), 0, 1e-8);
+    assert_near(in_panels.fit.objective, whole.fit.objective, 1e-6);
+}
+
+/* The first launch fails, by when all has been allocated. */
+static void points_take_linear_memory(void **state) {
+    enum { N = 200000 };
+    double *at = scratch(N, sizeof *at);
+    for (int k = 0; k < N; k++) {
+        at[k] = k;
+    }
+    epsa_points points = EPSA_POINTS_INIT;
+    points.dim = 1;
+    points.x = points.y = at;
+    epsa_problem problem = {sizeof problem,   N, N, .deletion = at, .insertion = at,
+                            .points = &points};
+    epsa_options options = on_device();
+    emulated.launch_error = 999;
+    assert_int_equal(epsa_soft(&problem, &options, &(epsa_soft_fit)EPSA_SOFT_FIT_INIT, NULL),
+                     EPSA_ERROR_BACKEND);
+    assert_in_range(emulated.bytes_allocated, 16 * N, 200 * N);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_sweep_moves_only_vectors),
         TEST(the_order_of_threads_changes_no_bit),
         TEST(a_batch_is_one_launch_in_either_order),
         TEST(a_large_batch_goes_in_bounded_launches),
+        TEST(a_large_problem_goes_in_bounded_launches),
+        TEST(points_take_linear_memory),
         TEST(members_beyond_shared_memory_share_a_launch),
         TEST(each_failure_says_which_it_is),
         TEST(an_interrupt_stops_running_blocks),

@@ -22,7 +22,12 @@ EPSA_INLINE epsa_problem epsa_unlisted(const epsa_problem *listed) {
 
 /* A cost is the closed total of one term for each coordinate, added in order. */
 EPSA_INLINE double epsa_add_gap(epsa_metric metric, double total, double gap) {
-    return metric == EPSA_MANHATTAN ? total + fabs(gap) : total + gap * gap;
+#ifdef __CUDA_ARCH__
+    /* nvcc would fuse the square with the sum, and round once where the host rounds twice. */
+    return total + (metric == EPSA_MANHATTAN ? fabs(gap) : __dmul_rn(gap, gap));
+#else
+    return total + (metric == EPSA_MANHATTAN ? fabs(gap) : gap * gap);
+#endif
 }
 EPSA_INLINE double epsa_close_total(epsa_metric metric, double total) {
     return metric == EPSA_EUCLIDEAN ? sqrt(total) : total;

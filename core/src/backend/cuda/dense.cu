@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "backend/cuda/kernels.cuh"
+#include "runtime/strategy.h"
 
 namespace {
 
@@ -11,7 +12,7 @@ struct device_matrix {
     int64_t n, m;
     int sweep_threads, tile_threads;
     int64_t sweep_blocks; /* 0 if a column is too long for one pass */
-    int64_t tiles, strips;
+    int64_t tiles, strips, panel_columns;
 
     epsa_points points; /* `dim` is 0 for a matrix */
     epsa_gibbs gibbs;   /* of the points' kernel */
@@ -26,6 +27,11 @@ struct device_matrix {
     double *kernel_u, *kernel_v;
     double *row_parts, *col_parts, *objective_parts, *objective;
 };
+
+/* A launch must end before a display's watchdog fires, after about two seconds. A step is one
+ * coordinate of a distance. At an estimated 3e10 a second on a slow device, these take 0.15 s. */
+const int64_t steps_per_launch = (int64_t)1 << 32;
+const int64_t steps_per_cell = 16;
 
 /* From the shape alone, so that results are the same on every device. At least 16 columns to a
  * block keep the parts small beside the matrix. */
@@ -42,21 +48,42 @@ void choose_grids(device_matrix *d) {
     d->tile_threads = (int)epsa_min_int(
         WARP * epsa_max_int(divide_up(d->n, (int64_t)WARP * TILE_ROWS), 1), TILE_THREADS);
     d->tiles = divide_up(d->n, (int64_t)TILE_ROWS * d->tile_threads);
-    d->strips = epsa_min_int(most_strips,
+    int64_t cells = epsa_scaled(d->base.run, steps_per_launch / (d->points.dim + steps_per_cell));
+    d->panel_columns = epsa_max_int(epsa_min_int(cells / epsa_max_int(d->n, 1), d->m), 1);
+    d->strips = epsa_min_int(epsa_max_int(d->panel_columns / 16, 1),
                              divide_up(busy_threads, epsa_max_int(d->tiles, 1) * d->tile_threads));
 }
 
-void combine(device_matrix *d, combination how, const double *parts, int64_t count, int64_t length,
-             double *out, epsa_sweep sweep = epsa_sweep()) {
-    launch(d->base.run, combine_kernel, divide_up(length, COMBINE_THREADS), COMBINE_THREADS, 0,
-           combine_job{parts, count, length, how, sweep, out});
+void combine(device_matrix *d, const combine_job &job) {
+    launch(d->base.run, combine_kernel, divide_up(job.length, COMBINE_THREADS), COMBINE_THREADS, 0,
+           job);
 }
 
+void combine(device_matrix *d, combination how, const double *parts, int64_t count, int64_t length,
+             double *out) {
+    combine(d, combine_job{parts, count, length, 0, how, epsa_sweep(), out});
+}
+
+/* The columns' parts are combined into `columns` after each panel, so they stay few. */
 template <tile_task task>
-void over_tiles(device_matrix *d, const epsa_source &source, const epsa_pass &pass) {
-    launch(d->base.run, tile_kernel<task>, d->tiles * d->strips, d->tile_threads, REDUCTION_DOUBLES,
-           tile_job{source, pass, d->strips, d->row_parts, d->col_parts, d->objective_parts,
-                    d->points});
+void over_tiles(device_matrix *d, const epsa_source &source, const epsa_pass &pass,
+                double *columns = NULL, combination how = ADD_PARTS,
+                epsa_sweep sweep = epsa_sweep()) {
+    epsa_run *run = d->base.run;
+    for (int64_t first = 0; first < epsa_max_int(d->m, 1) && epsa_ok(run);
+         first += d->panel_columns) {
+        int64_t count = epsa_min_int(d->panel_columns, d->m - first);
+        launch(run, tile_kernel<task>, d->tiles * d->strips, d->tile_threads, REDUCTION_DOUBLES,
+               tile_job{source, pass, d->strips, first, count, d->row_parts, d->col_parts,
+                        d->objective_parts, d->points});
+        if (columns) {
+            combine(d, combine_job{d->col_parts, d->tiles, count, first, how, sweep, columns});
+        }
+        /* Launches only queue, so Ctrl-C is heard by waiting for each. */
+        if (first + count < d->m && epsa_device_check(run, cudaStreamSynchronize(NULL))) {
+            epsa_tick(run, d->n * count);
+        }
+    }
 }
 
 double *plan_buffer(device_matrix *d, double **buffer) {
@@ -92,8 +119,7 @@ void sweep(epsa_matrix *matrix, const epsa_sweep *host) {
         halves.gibbs = d->gibbs;
         halves.x = job.x;
         halves.y = job.y;
-        over_tiles<COLUMN_DOTS>(d, k, halves);
-        combine(d, FINISH_COLUMNS, d->col_parts, d->tiles, d->m, job.y, job);
+        over_tiles<COLUMN_DOTS>(d, k, halves, job.y, FINISH_COLUMNS, job);
         over_tiles<ROW_PRODUCTS>(d, k, halves);
         combine(d, ADD_PARTS, d->row_parts, d->strips, d->n, job.ky);
     }
@@ -129,9 +155,8 @@ void pass(epsa_matrix *matrix, epsa_pass *host) {
         job.beta = upload(run, d->beta, host->beta, d->m);
     }
     job.out = host->out && host->kind != EPSA_PASS_WEIGH ? plan_buffer(d, &d->kept) : NULL;
-    over_tiles<WHOLE_PASS>(d, d->source, job);
+    over_tiles<WHOLE_PASS>(d, d->source, job, d->col_out);
     combine(d, ADD_PARTS, d->row_parts, d->strips, n, d->row_out);
-    combine(d, ADD_PARTS, d->col_parts, d->tiles, d->m, d->col_out);
     combine(d, ADD_PARTS, d->objective_parts, d->tiles * d->strips, 1, d->objective);
     download(run, host->row_sums, d->row_out, n);
     download(run, host->col_sums, d->col_out, d->m);
@@ -160,8 +185,7 @@ void exponentiate(epsa_matrix *matrix, const epsa_gibbs *gibbs, double *spare) {
     (void)spare;
     device_matrix *d = (device_matrix *)matrix;
     epsa_pass job = with_potentials(d, *gibbs);
-    over_tiles<COLUMN_MINIMA>(d, d->source, job);
-    combine(d, LOWER_TO_PARTS, d->col_parts, d->tiles, d->m, d->v);
+    over_tiles<COLUMN_MINIMA>(d, d->source, job, d->v, LOWER_TO_PARTS);
     download(matrix->run, gibbs->v, d->v, d->m);
     if (d->points.dim > 0) {
         d->gibbs = epsa_gibbs{upload(matrix->run, d->kernel_u, gibbs->u, d->n),
@@ -197,7 +221,7 @@ double *allocate_vectors(device_matrix *d) {
                   {&d->kernel_u, d->n},
                   {&d->kernel_v, d->m},
                   {&d->row_parts, epsa_max_int(d->sweep_blocks, d->strips) * d->n},
-                  {&d->col_parts, d->tiles * d->m},
+                  {&d->col_parts, d->tiles * d->panel_columns},
                   {&d->objective_parts, d->tiles * d->strips},
                   {&d->objective, 1},
                   {&edits, d->n + d->m}};

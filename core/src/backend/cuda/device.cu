@@ -4,13 +4,29 @@
 
 /* After one of these, every later call in the process fails alike. */
 static bool is_sticky(cudaError_t result) {
-    const cudaError_t sticky[] = {
-        cudaErrorIllegalAddress,     cudaErrorLaunchFailure,      cudaErrorLaunchTimeout,
-        cudaErrorIllegalInstruction, cudaErrorMisalignedAddress,  cudaErrorInvalidAddressSpace,
-        cudaErrorInvalidPc,          cudaErrorHardwareStackError, cudaErrorAssert,
-        cudaErrorECCUncorrectable};
+    /* Older toolkits have no names for these. */
+    enum {
+        contained = 226,
+        tensor_memory_leak = 721,
+        mps_client_terminated = 810,
+        external_device = 911
+    };
+    const int sticky[] = {cudaErrorIllegalAddress,
+                          cudaErrorLaunchFailure,
+                          cudaErrorLaunchTimeout,
+                          cudaErrorIllegalInstruction,
+                          cudaErrorMisalignedAddress,
+                          cudaErrorInvalidAddressSpace,
+                          cudaErrorInvalidPc,
+                          cudaErrorHardwareStackError,
+                          cudaErrorAssert,
+                          cudaErrorECCUncorrectable,
+                          contained,
+                          tensor_memory_leak,
+                          mps_client_terminated,
+                          external_device};
     bool found = false;
-    for (cudaError_t error : sticky) {
+    for (int error : sticky) {
         found |= result == error;
     }
     return found;

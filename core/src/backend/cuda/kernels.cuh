@@ -58,13 +58,14 @@ static __global__ void __launch_bounds__(threads, 1) sweep_kernel(sweep_job job)
 
 enum tile_task { COLUMN_DOTS, ROW_PRODUCTS, ROW_MINIMA, COLUMN_MINIMA, FORM_KERNEL, WHOLE_PASS };
 
-/* A block takes one tile of rows in every `strips`-th column. */
+/* A launch takes a panel of columns. A block takes one tile of rows in every `strips`-th of them,
+ * and goes on from the parts that it left for the panel before. */
 struct tile_job {
     epsa_source source; /* for the two halves of a sweep, K */
     epsa_pass pass;
-    int64_t strips;
+    int64_t strips, first_column, columns;
     double *row_parts;       /* n for each strip */
-    double *col_parts;       /* m for each tile */
+    double *col_parts;       /* `columns` for each tile */
     double *objective_parts; /* one for each block */
     epsa_points points;      /* with the device's pointers; `dim` is 0 for a matrix */
 };
@@ -107,17 +108,20 @@ static __global__ void __launch_bounds__(TILE_THREADS, 1) tile_kernel(tile_job j
     const bool by_rows = task == ROW_PRODUCTS || task == ROW_MINIMA || task == WHOLE_PASS;
     const bool by_columns = task == COLUMN_DOTS || task == COLUMN_MINIMA || task == WHOLE_PASS;
     const int64_t n = job.source.cells.n;
-    const int64_t m = job.source.cells.m;
     const int64_t tile = blockIdx.x / job.strips;
     const int64_t strip = blockIdx.x % job.strips;
     const int64_t first = tile * TILE_ROWS * blockDim.x + threadIdx.x;
-    double objective = 0;
+    const bool goes_on = job.first_column > 0;
+    double objective =
+        task == WHOLE_PASS && goes_on && threadIdx.x == 0 ? job.objective_parts[blockIdx.x] : 0;
     double rows[TILE_ROWS];
 #pragma unroll
     for (int r = 0; r < TILE_ROWS; r++) {
-        rows[r] = neutral(least);
+        int64_t i = first + (int64_t)r * blockDim.x;
+        rows[r] = by_rows && goes_on && i < n ? job.row_parts[strip * n + i] : neutral(least);
     }
-    for (int64_t j = strip; j < m; j += job.strips) {
+    for (int64_t l = strip; l < job.columns; l += job.strips) {
+        int64_t j = job.first_column + l;
         double column = neutral(least);
 #pragma unroll
         for (int r = 0; r < TILE_ROWS; r++) {
@@ -129,7 +133,7 @@ static __global__ void __launch_bounds__(TILE_THREADS, 1) tile_kernel(tile_job j
         if (by_columns) {
             column = block_reduce(column, least);
             if (threadIdx.x == 0) {
-                job.col_parts[tile * m + j] = column;
+                job.col_parts[tile * job.columns + l] = column;
             }
         }
     }
@@ -153,6 +157,7 @@ enum combination { ADD_PARTS, LEAST_PART, LOWER_TO_PARTS, FINISH_COLUMNS };
 struct combine_job {
     const double *parts; /* `count` vectors of `length` */
     int64_t count, length;
+    int64_t first; /* where they go in `out` */
     combination how;
     epsa_sweep sweep; /* to finish columns */
     double *out;
@@ -162,11 +167,12 @@ static __global__ void __launch_bounds__(COMBINE_THREADS) combine_kernel(combine
     int64_t k = (int64_t)blockIdx.x * blockDim.x + threadIdx.x;
     if (k < job.length) {
         bool least = job.how == LEAST_PART || job.how == LOWER_TO_PARTS;
-        double total = job.how == LOWER_TO_PARTS ? job.out[k] : neutral(least);
+        double total = job.how == LOWER_TO_PARTS ? job.out[job.first + k] : neutral(least);
         for (int64_t part = 0; part < job.count; part++) {
             total = merge(job.parts[part * job.length + k], total, least);
         }
-        job.out[k] = job.how == FINISH_COLUMNS ? epsa_sweep_column(&job.sweep, k, total) : total;
+        job.out[job.first + k] =
+            job.how == FINISH_COLUMNS ? epsa_sweep_column(&job.sweep, job.first + k, total) : total;
     }
 }
 
