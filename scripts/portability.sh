@@ -45,6 +45,22 @@ try_cuda_headers() {
   done
 }
 
+# The device must round a distance as the host does, so nvcc may fuse nothing in it.
+try_cuda_distance() {
+  local nvcc
+  if ! nvcc=$(PATH=$PATH:/usr/local/cuda/bin command -v nvcc); then
+    echo 'SKIPPED the check of distances in PTX, since there is no nvcc'
+    return
+  fi
+  "$nvcc" -O3 -ptx -Icore/include -Icore/src tests/emulation/distance.cu -o build/distance.ptx
+  grep -q 'sqrt\.rn\.f64' build/distance.ptx
+  if grep -E '(fma\.rn|mul)\.f64' build/distance.ptx; then
+    echo 'The device may fuse a multiplication in a distance.' >&2
+    return 1
+  fi
+  echo 'The device rounds each step of a distance.'
+}
+
 # As a Windows user's git leaves it, with a CMake and an nvcc that both fail.
 try_bare_checkout() (
   git clone --quiet -c core.autocrlf=true -c core.symlinks=false "file://$1" bare
@@ -79,6 +95,8 @@ enter_current() {
 command_current() {
   need_packages debootstrap
   command_dist
+  test_newest_octave
+  test_newest_r
   if [ ! -f build/current/ready ]; then
     echo "Installing Debian 13 in build/current. What it says goes to build/current.log."
     # shellcheck disable=SC2016 # apt's own field
@@ -104,4 +122,52 @@ command_current() {
     waiting=("${waiting[@]:1}")
     grep '^==' "build/current-$compiler.log"
   done
+}
+
+# need_conda NAME PACKAGE...: makes build/conda-NAME from conda-forge. Fails if there is no micromamba.
+need_conda() {
+  local folder=$PWD/build/conda-$1
+  command -v micromamba >/dev/null || return 1
+  if [ ! -f "$folder/ready" ]; then
+    echo "These conda-forge packages will now be installed in $folder: ${*:2}" >&2
+    rm -rf "$folder"
+    micromamba create --yes --quiet --prefix "$folder" --override-channels --channel conda-forge "${@:2}" >&2 ||
+      exit 1
+    touch "$folder/ready"
+  fi
+}
+
+# in_conda NAME COMMAND...: its mkoctfile must be told of its own compilers.
+in_conda() {
+  # shellcheck disable=SC2016 # the inner shell has them
+  env -u R_LIBS -u OCTAVE_PATH micromamba run --prefix "$PWD/build/conda-$1" \
+    sh -c 'CXXLD=$CXX exec "$@"' sh "${@:2}"
+}
+
+need_newest_octave() { need_conda octave 'octave>=10' c-compiler cxx-compiler make; }
+
+test_newest_octave() {
+  if ! need_newest_octave; then
+    echo 'SKIPPED the tests on Octave 10, since there is no micromamba'
+    return
+  fi
+  local folder=$PWD/build/newest-octave
+  rm -rf "$folder"
+  mkdir -p "$folder"
+  cp -RL octave/src/. "$folder"
+  EPSASSIGN_CUDA=no in_conda octave make -s -j "$(getconf _NPROCESSORS_ONLN)" -C "$folder"
+  in_conda octave octave-cli --norc --no-history --quiet --path "$folder:$PWD/octave/inst" \
+    --eval "printf('Octave %s: ', version()); source('octave/tests/run_tests.m')"
+}
+
+test_newest_r() {
+  if ! need_conda r 'r-base>=4.6' r-testthat r-matrix c-compiler make; then
+    echo 'SKIPPED the tests on the newest R, since there is no micromamba'
+    return
+  fi
+  local library=$PWD/build/newest-r
+  mkdir -p "$library"
+  EPSASSIGN_CUDA=no in_conda r R CMD INSTALL --library="$library" "$r_tarball"
+  in_conda r env R_LIBS="$library" Rscript tests/run_testthat.R r-package
+  echo "== $(in_conda r R --version | head -n 1): installed, and its tests pass"
 }
