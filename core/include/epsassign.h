@@ -47,7 +47,7 @@ typedef struct epsa_points {
     int64_t dim;
     const double *x, *y; /* column-major: n x dim for the rows, and m x dim for the columns */
     epsa_metric metric;
-    double radius;                    /* a pair that costs more is forbidden */
+    double radius;                    /* forbids what costs more, rounding aside */
     const int32_t *x_block, *y_block; /* [n], [m], or both NULL: only equal labels may pair */
 } epsa_points;
 #define EPSA_POINTS_INIT                                                                           \

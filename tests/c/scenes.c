@@ -50,14 +50,22 @@ static const double *some_points(const double *at, int total, int dim, int first
     return own;
 }
 
-double plain_cost(const epsa_points *p, int n, int m, int i, int j) {
+/* With each gap narrowed by so many roundings of its ends. */
+static double plain_distance(const epsa_points *p, int n, int m, int i, int j, double roundings) {
     double total = 0;
     for (int k = 0; k < p->dim; k++) {
-        double gap = p->x[i + k * n] - p->y[j + k * m];
-        total += p->metric == EPSA_MANHATTAN ? fabs(gap) : gap * gap;
+        double a = p->x[i + k * n];
+        double b = p->y[j + k * m];
+        double gap = fmax(fabs(a - b) - roundings * 0x1p-52 * (fabs(a) + fabs(b)), 0);
+        total += p->metric == EPSA_MANHATTAN ? gap : gap * gap;
     }
-    total = p->metric == EPSA_EUCLIDEAN ? sqrt(total) : total;
-    return total > p->radius || (p->x_block && p->x_block[i] != p->y_block[j]) ? INFINITY : total;
+    return p->metric == EPSA_EUCLIDEAN ? sqrt(total) : total;
+}
+
+double plain_cost(const epsa_points *p, int n, int m, int i, int j) {
+    bool far = plain_distance(p, n, m, i, j, 1) > p->radius * (1 + (double)(p->dim + 2) * 0x1p-52);
+    return far || (p->x_block && p->x_block[i] != p->y_block[j]) ? INFINITY
+                                                                 : plain_distance(p, n, m, i, j, 0);
 }
 
 static void draw_edits(table t, bool ordinary) {

@@ -16,8 +16,8 @@ typedef struct {
 } chain;
 
 typedef struct {
-    epsa_metric metric;
-    double radius, edit;
+    const epsa_points *points;
+    double edit;
     const double *x, *y;
     int64_t n, m;
     int32_t *kept; /* the paired columns */
@@ -32,9 +32,13 @@ typedef struct {
 } line;
 
 static inline double cost_to(const line *s, int32_t j, int64_t i) {
-    double cost =
-        i < 0 || i >= s->n ? INFINITY : epsa_distance(s->metric, 1, s->x + i, 1, s->y + j, 1);
-    return cost > s->radius ? INFINITY : cost;
+    if (i < 0 || i >= s->n) {
+        return INFINITY;
+    }
+    double cost = epsa_distance(s->points->metric, 1, s->x + i, 1, s->y + j, 1);
+    return cost <= s->points->radius
+               ? cost
+               : epsa_cost_between(s->points, (epsa_point){s->x + i, 1}, (epsa_point){s->y + j, 1});
 }
 
 static inline void measure_member(line *s, int32_t k, int64_t row) {
@@ -137,7 +141,7 @@ static double ordinary_cost(const line *s) {
     for (int64_t k = 0; k < (int64_t)2 * EPSA_LINE_SLICES; k++) {
         const double *at = k % 2 ? s->x : s->y;
         int64_t last = (k % 2 ? s->n : s->m) - 1;
-        double cost = epsa_distance(s->metric, 1, at + k / 2 * last / EPSA_LINE_SLICES, 1,
+        double cost = epsa_distance(s->points->metric, 1, at + k / 2 * last / EPSA_LINE_SLICES, 1,
                                     at + (k / 2 + 1) * last / EPSA_LINE_SLICES, 1);
         least = cost > 0 ? epsa_min(cost, least) : least;
     }
@@ -147,9 +151,13 @@ static double ordinary_cost(const line *s) {
 void epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
                         epsa_matched *out) {
     const epsa_points *points = problem->points;
-    line s = {
-        points->metric, points->radius, edit,       points->x,
-        points->y,      problem->n,     problem->m, .kept = EPSA_NEW(run, int32_t, problem->m)};
+    line s = {points,
+              edit,
+              points->x,
+              points->y,
+              problem->n,
+              problem->m,
+              .kept = EPSA_NEW(run, int32_t, problem->m)};
     s.chains = EPSA_NEW(run, chain, s.m);
     if (!s.kept || !s.chains) {
         return;

@@ -23,6 +23,7 @@ static bool accept_coordinates(epsa_run *run, const double *at, int64_t count, i
 
 double epsa_largest_cost(int64_t n, int64_t m, const epsa_points *points) {
     double total = 0;
+    double size = 0;
     for (int64_t k = 0; n > 0 && k < points->dim; k++) {
         double low = INFINITY;
         double high = -INFINITY;
@@ -32,10 +33,12 @@ double epsa_largest_cost(int64_t n, int64_t m, const epsa_points *points) {
             high = epsa_max(value, high);
         }
         total = epsa_add_gap(points->metric, total, high - low);
+        size += epsa_max(high, -low);
     }
     /* Sums of many costs must stay finite too. */
-    return total < 1e280 ? epsa_min(epsa_close_total(points->metric, total), points->radius)
-                         : INFINITY;
+    return total < 1e280
+               ? epsa_min(epsa_close_total(points->metric, total), epsa_outer_radius(points, size))
+               : INFINITY;
 }
 
 bool epsa_accept_points(epsa_run *run, int64_t n, int64_t m, const epsa_points *points) {
@@ -98,10 +101,19 @@ void epsa_point_column(const epsa_problem *problem, int64_t j, double forbidden,
             add_gaps(EPSA_SQUARED, points.x + k * n, y, n, costs);
         }
     }
-#pragma omp simd
+    double outer = epsa_outer_radius(
+        &points, epsa_size_of((epsa_point){points.y + j, problem->m}, points.dim));
+    double dearest = 0;
+#pragma omp simd reduction(max : dearest)
     for (int64_t i = 0; i < n; i++) {
         double cost = epsa_close_total(points.metric, costs[i]);
-        costs[i] = cost > points.radius ? forbidden : cost;
+        costs[i] = cost > outer ? forbidden : cost;
+        dearest = epsa_max(cost > outer ? 0 : cost, dearest);
+    }
+    for (int64_t i = 0; dearest > points.radius && i < n; i++) {
+        bool in_doubt = costs[i] > points.radius && costs[i] <= outer;
+        costs[i] =
+            in_doubt && isinf(epsa_point_cost(&points, n, problem->m, i, j)) ? forbidden : costs[i];
     }
     for (int64_t i = 0; points.x_block && i < n; i++) {
         costs[i] = points.x_block[i] == points.y_block[j] ? costs[i] : forbidden;

@@ -103,9 +103,13 @@ bool epsa_plant_tree(epsa_run *run, const epsa_points *points, const epsa_point_
     if (!numbers) {
         return false;
     }
-    *tree = (epsa_kd_tree){count,   dim,       points->metric,        points->radius,
-                           numbers, potential, numbers + count * dim, leaves,
-                           0};
+    *tree = (epsa_kd_tree){.count = count,
+                           .dim = dim,
+                           .points = points,
+                           .at = numbers,
+                           .potential = potential,
+                           .nodes = numbers + count * dim,
+                           .first_leaf = leaves};
     for (int64_t k = 0; k < count && epsa_tick(run, dim); k++) {
         epsa_gather_point(set, k, tree->at + k * dim);
     }
@@ -152,7 +156,7 @@ SPECIALISED double least_in(const epsa_kd_tree *tree, epsa_metric metric, int64_
                              from[d] - epsa_min(epsa_max(from[d], box[1 + d]), box[1 + dim + d]));
     }
     double cost = epsa_close_total(metric, total);
-    return cost > tree->radius ? INFINITY : cost - box[0];
+    return cost > tree->outer_radius ? INFINITY : cost - box[0];
 }
 
 SPECIALISED void search_leaf(epsa_kd_tree *tree, epsa_metric metric, int64_t dim,
@@ -164,11 +168,13 @@ SPECIALISED void search_leaf(epsa_kd_tree *tree, epsa_metric metric, int64_t dim
     double beyond = search->beyond;
     for (int64_t k = first; k < last; k++) {
         double cost = epsa_distance(metric, dim, search->from, 1, tree->at + k * dim, 1);
-        double reduced = cost > tree->radius ? INFINITY : cost - tree->potential[k];
-        if (reduced < search->limit) {
-            search->visit(search, (int32_t)k, cost);
-        } else {
+        double reduced = cost > tree->outer_radius ? INFINITY : cost - tree->potential[k];
+        if (!(reduced < search->limit)) {
             beyond = epsa_min(reduced, beyond);
+        } else if (cost <= tree->points->radius ||
+                   epsa_rounds_to_radius(tree->points, (epsa_point){search->from, 1},
+                                         (epsa_point){tree->at + k * dim, 1})) {
+            search->visit(search, (int32_t)k, cost);
         }
         highest = epsa_max(tree->potential[k], highest);
     }
@@ -217,9 +223,11 @@ SPECIALISED void search_by(epsa_kd_tree *tree, epsa_metric metric, epsa_kd_searc
 
 void epsa_search_tree(epsa_run *run, epsa_kd_tree *tree, epsa_kd_search *search) {
     int64_t before = tree->effort++;
-    if (tree->metric == EPSA_EUCLIDEAN) {
+    tree->outer_radius =
+        epsa_outer_radius(tree->points, epsa_size_of((epsa_point){search->from, 1}, tree->dim));
+    if (tree->points->metric == EPSA_EUCLIDEAN) {
         search_by(tree, EPSA_EUCLIDEAN, search);
-    } else if (tree->metric == EPSA_SQUARED) {
+    } else if (tree->points->metric == EPSA_SQUARED) {
         search_by(tree, EPSA_SQUARED, search);
     } else {
         search_by(tree, EPSA_MANHATTAN, search);

@@ -12,10 +12,10 @@ void epsa_order_points(epsa_run *run, const epsa_point_set *set, int32_t *id, in
 
 typedef struct epsa_kd_tree {
     int64_t count, dim;
-    epsa_metric metric;
-    double radius;
-    double *at;              /* point after point */
-    const double *potential; /* the caller's */
+    const epsa_points *points; /* for the metric and the radius */
+    double outer_radius;       /* of the point that is being searched from */
+    double *at;                /* point after point */
+    const double *potential;   /* the caller's */
     /* For each node, from 1: its highest potential, then its box's two corners. */
     double *nodes;
     int64_t first_leaf;

@@ -3,10 +3,9 @@
 #include "runtime/memory.h"
 
 static bool is_within_radius(const epsa_pool *pool, int64_t seeker, int64_t member) {
-    const epsa_points *points = pool->points;
-    return points->radius == INFINITY ||
-           epsa_distance(points->metric, 1, pool->seekers.at + seeker, 1, pool->members.at + member,
-                         1) <= points->radius;
+    return pool->points->radius == INFINITY ||
+           epsa_cost_between(pool->points, (epsa_point){pool->seekers.at + seeker, 1},
+                             (epsa_point){pool->members.at + member, 1}) < INFINITY;
 }
 
 bool epsa_open_pool(epsa_run *run, const epsa_problem *problem, bool of_rows, epsa_pool *pool) {

@@ -11,6 +11,7 @@ typedef struct {
     const double *potential;
     epsa_point_list *list;
     int width;
+    double outer_radius; /* for tiles */
     double reduced[EPSA_WIDE_POINT_LIST];
 } ranking;
 
@@ -103,17 +104,21 @@ static void sift(const epsa_run *run, const epsa_point_source *source, epsa_kd_s
                  double norm, const double *products, int64_t first, int64_t count,
                  double highest) {
     const epsa_kd_tree *other = &source->other;
+    const ranking *best = search->context;
     const double *unlimited = source->tile + (int64_t)EPSA_TILE_POINTS * EPSA_TILE_PARTNERS;
-    double most = epsa_min(
-        search->limit + highest + 0x1p-50 * (fabs(search->limit) + fabs(highest)), other->radius);
-    double border = nextafter(other->metric == EPSA_EUCLIDEAN ? most * fabs(most) : most, INFINITY);
+    double most =
+        epsa_min(search->limit + highest + 0x1p-50 * (fabs(search->limit) + fabs(highest)),
+                 best->outer_radius);
+    double border =
+        nextafter(other->points->metric == EPSA_EUCLIDEAN ? most * fabs(most) : most, INFINITY);
     int32_t picked[EPSA_TILE_PARTNERS];
     count = epsa_kernels_of(run)->improvements(products, -2, source->norms + first, unlimited,
                                                count, -norm, border, picked);
     for (int64_t at = 0; at < count; at++) {
         int32_t k = (int32_t)first + picked[at];
-        double cost = epsa_close_total(
-            other->metric, epsa_max(-2 * products[picked[at]] - source->norms[k] - norm, 0));
+        double cost =
+            epsa_close_total(other->points->metric,
+                             epsa_max(-2 * products[picked[at]] - source->norms[k] - norm, 0));
         if (cost - other->potential[k] < search->limit) {
             rank(search, k, cost);
         }
@@ -124,9 +129,9 @@ static void measure_list(const epsa_point_source *source, epsa_point_list *list)
     const epsa_kd_tree *other = &source->other;
     epsa_gather_point(&source->own, list->point, source->from);
     for (int at = 0; at < list->length; at++) {
-        double cost = epsa_distance(other->metric, other->dim, source->from, 1,
-                                    other->at + list->partner[at] * other->dim, 1);
-        list->cost[at] = cost > other->radius ? INFINITY : cost;
+        list->cost[at] =
+            epsa_cost_between(other->points, (epsa_point){source->from, 1},
+                              (epsa_point){other->at + list->partner[at] * other->dim, 1});
     }
 }
 
@@ -143,6 +148,8 @@ void epsa_lists_from_tiles(epsa_run *run, epsa_point_source *source, epsa_point_
     }
     for (int64_t k = 0; k < count; k++) {
         searches[k] = begin_list(source, &lists[k], INFINITY, &best[k]);
+        best[k].outer_radius =
+            epsa_outer_radius(other->points, epsa_size_of((epsa_point){source->from, 1}, dim));
         centre(other, source->from, own + k * dim, own_norms + k);
     }
     for (int64_t first = 0;
