@@ -1,5 +1,6 @@
 #include "wrapping/coordinates.h"
 
+#include <float.h>
 #include <inttypes.h>
 
 #include "problem/points.h"
@@ -8,6 +9,8 @@
 
 /* A column is dependent if the earlier ones explain all but this share of its spread. */
 #define LEAST_NEW_SPREAD 1e-7
+/* So many roundings may have gone into a value, as one did into 0.1 + 0.2. */
+#define ROUNDINGS 4
 
 /* Between vectors of squared length 1/2, the squared distance is 1 - cos. */
 static void scale_to_sphere(epsa_run *run, double *at, int64_t count, int64_t dim,
@@ -63,29 +66,46 @@ static void combine(const two_sets *sets, int64_t a, double origin, double share
     }
 }
 
-/* Modified Gram-Schmidt makes the pooled covariance the identity. A column that is the same in all
- * points becomes zeros, and adds nothing to any distance. */
+static double largest_magnitude(const two_sets *sets, int64_t a) {
+    double largest = 0;
+    for (int side = 0; side < 2; side++) {
+        for (int64_t k = 0; k < sets->count[side]; k++) {
+            largest = epsa_max(fabs(sets->at[side][k + a * sets->count[side]]), largest);
+        }
+    }
+    return largest;
+}
+
+/* Modified Gram-Schmidt makes the pooled covariance the identity. A column that tells nothing new
+ * becomes zeros, and adds nothing to any distance. */
 static void whiten(epsa_run *run, two_sets *sets, int64_t dim) {
-    int64_t total = sets->count[0] + sets->count[1];
-    sets->means = EPSA_NEW(run, double, 2 * dim);
-    for (int64_t a = 0; sets->means && a < dim && epsa_tick(run, a * total); a++) {
+    double total = (double)(sets->count[0] + sets->count[1]);
+    sets->means = EPSA_NEW(run, double, 3 * dim);
+    for (int64_t a = 0; sets->means && a < dim && epsa_tick(run, a * (int64_t)total); a++) {
+        double *noise = sets->means + 2 * dim; /* what rounding may have put in each value */
+        noise[a] = ROUNDINGS * DBL_EPSILON * largest_magnitude(sets, a);
         combine(sets, a, sets->at[0][a * sets->count[0]], 0, a, 1);
-        double spread = sqrt(pooled_product(sets, a, a));
-        if (spread == 0 && sets->means[2 * a + 1] == 0) {
-            continue;
-        }
+        double spread = sqrt(pooled_product(sets, a, a) / total);
+        double distance = 1;
         for (int64_t b = 0; b < a; b++) {
-            combine(sets, a, 0, pooled_product(sets, a, b) / (double)(total - 2), b, 1);
+            double share = pooled_product(sets, a, b) / epsa_max(total - 2, 1);
+            combine(sets, a, 0, share, b, 1);
+            noise[a] += fabs(share) * noise[b];
+            distance += fabs(sets->means[2 * b] - sets->means[2 * b + 1]);
         }
-        double left = sqrt(pooled_product(sets, a, a));
-        if (!(left > LEAST_NEW_SPREAD * epsa_max(spread, 1e-7 * fabs(sets->means[2 * a + 1])))) {
-            epsa_fail(
-                run, EPSA_ERROR_INPUT,
-                "The covariance is singular: within each set, column %" PRId64
-                " is constant or a combination of earlier columns. Drop it, or use another metric.",
-                a + 1);
+        double left = sqrt(pooled_product(sets, a, a) / total);
+        double negligible = LEAST_NEW_SPREAD * spread + noise[a];
+        if (left <= negligible &&
+            fabs(sets->means[2 * a] - sets->means[2 * a + 1]) > 2 * distance * negligible) {
+            epsa_fail(run, EPSA_ERROR_INPUT,
+                      "The covariance is singular: within each set, column %" PRId64
+                      " is constant or a combination of earlier columns, yet it tells the sets "
+                      "apart. Drop it, or use another metric.",
+                      a + 1);
         }
-        combine(sets, a, 0, 0, a, sqrt((double)(total - 2)) / left);
+        double scale = left > negligible ? sqrt((total - 2) / total) / left : 0;
+        combine(sets, a, 0, 0, a, scale);
+        noise[a] *= scale;
     }
 }
 

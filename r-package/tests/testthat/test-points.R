@@ -67,7 +67,7 @@ test_that("bad points are refused with the place and the remedy", {
   expect_refusal(eps_points(iris, iris), "(`Species`) of `x` is factor")
   expect_refusal(eps_points(iris[1:2], iris[2:3]), "`Sepal.Length` is not once")
   expect_refusal(eps_points(left, 1:2), "`x` has 3 columns and `y` has 1")
-  expect_refusal(eps_points(cbind(1:4, 2:5), cbind(0:3, 1:4), "mahalanobis"),
+  expect_refusal(eps_points(cbind(1:4, 2:5), cbind(0:3, 2:5), "mahalanobis"),
                  "column 2 is constant or a combination")
   expect_refusal(eps_points(1, c(1, 0), "cosine"), "`y[2, ]` is all zeros")
   expect_refusal(eps_points(1:2, 1, x_block = 1, y_block = 1), "length 1")
