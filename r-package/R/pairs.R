@@ -117,8 +117,11 @@ name_repeat <- function(rows, cols) {
   }
 }
 
-need_matrix_package <- function() {
-  if (!requireNamespace("Matrix", quietly = TRUE)) {
+has_matrix_package <- function() requireNamespace("Matrix", quietly = TRUE)
+
+# Without Matrix, a sparse plan of up to 80 MB is an ordinary matrix.
+need_matrix_package <- function(cells = Inf) {
+  if (cells > 1e7 && !has_matrix_package()) {
     raise("input", "A sparse plan needs the Matrix package. Install it, or ",
           "pass `plan = FALSE`.")
   }
@@ -147,8 +150,13 @@ split_border <- function(x, solver) {
 
 # C calls this with the slots. The last column has a cell in every row.
 as_sparse_plan <- function(values, rows, starts, labels) {
-  methods::new("dgCMatrix", i = rows, p = starts, x = values,
-               Dim = c(rows[length(rows)] + 1L, length(starts) - 1L),
+  size <- c(rows[length(rows)] + 1L, length(starts) - 1L)
+  if (!has_matrix_package()) {
+    places <- cbind(rows + 1L, rep.int(seq_len(size[2]), diff(starts)))
+    return(replace(matrix(0, size[1], size[2], dimnames = labels), places,
+                   values))
+  }
+  methods::new("dgCMatrix", i = rows, p = starts, x = values, Dim = size,
                Dimnames = if (is.null(labels)) list(NULL, NULL) else labels)
 }
 

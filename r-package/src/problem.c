@@ -72,7 +72,7 @@ static void read_inputs(core_call *call, SEXP inputs, bool with_plans) {
     SEXP pairs_only = VECTOR_ELT(inputs, PAIRS_ONLY);
     double results = 0;
     double workspace = 0;
-    bool listed = false;
+    double listed = 0;
     for (R_xlen_t k = 0; k < count; k++) {
         call->member = k;
         call->problems[k] = (r_problem){EPSA_PROBLEM_INIT, VECTOR_ELT(VECTOR_ELT(inputs, X), k),
@@ -87,13 +87,15 @@ static void read_inputs(core_call *call, SEXP inputs, bool with_plans) {
         results += 1000 + 12 * elements +
                    (with_plans && !cells->points ? 8 * (double)epsa_plan_length(cells) : 0);
         workspace = 100 * elements > workspace ? 100 * elements : workspace;
-        listed |= cells->col_start || cells->points;
+        listed +=
+            cells->col_start || cells->points ? (double)(cells->n + 1) * (double)(cells->m + 1) : 0;
     }
     call->member = -1;
     /* Results are allocated before any is filled, so none of them would fail by itself. */
     require_memory(results + workspace);
-    if (listed && with_plans) {
-        ask_r("need_matrix_package", 0, NULL);
+    if (listed > 0 && with_plans) {
+        ask_r("need_matrix_package", 1, (SEXP[]){PROTECT(Rf_ScalarReal(listed))});
+        UNPROTECT(1);
     }
 }
 

@@ -98,3 +98,16 @@ test_that("memory follows the input", {
   expect_equal(eps_soft(pairs, 1, 1, 0.01)$objective, size)
   expect_refusal(eps_sinkhorn(rep(list(diag(2000)), 1e6)), "memory", "memory")
 })
+
+test_that("without Matrix a small sparse plan is an ordinary matrix", {
+  points <- eps_points(c(a = 0, b = 1), c(0, 2, 9), radius = 3)
+  usual <- epsassign:::has_matrix_package
+  utils::assignInNamespace("has_matrix_package", function() FALSE, "epsassign")
+  on.exit(utils::assignInNamespace("has_matrix_package", usual, "epsassign"))
+  fit <- eps_soft(points, 1, 1, 0.5)
+  expect_equal(fit$plan, eps_soft(as.matrix(points), 1, 1, 0.5)$plan,
+               tolerance = 1e-7)
+  expect_identical(eps_round(fit)$row_to_col, c(a = 1L, b = 2L))
+  expect_refusal(eps_soft(eps_points(1:4000, 1:4000), 1, 1, 1),
+                 "needs the Matrix")
+})

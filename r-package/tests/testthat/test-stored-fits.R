@@ -14,6 +14,7 @@ test_that("fits of format 1 still work", {
 })
 
 test_that("fits of format 2 still work", {
+  skip_if_not_installed("Matrix")
   stored <- readRDS(test_path("format-2.rds"))
   for (fit in stored) {
     expect_identical(fit$problem$format_version, 2L)
