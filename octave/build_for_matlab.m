@@ -34,12 +34,15 @@ function build_for_matlab(folder)
   flags = {['-I', fullfile(core, 'include')], ['-I', fullfile(core, 'src')]};
   if ~exist('OCTAVE_VERSION', 'builtin')
     threads = repmat(' -fopenmp', 1, isunix() && ~ismac());
+    % Before glibc 2.34, dlsym is in a library of its own.
+    flags = [flags, repmat({'-ldl'}, 1, isunix() && ~ismac())];
     flags = [flags, {['CFLAGS=$CFLAGS -std=gnu11 -fno-math-errno -fno-trapping-math', threads], ...
                      ['LDFLAGS=$LDFLAGS', threads]}];
   end
   mex(flags{:}, sources{:}, '-output', fullfile(folder, 'epsassign_mex'));
 
   copyfile(fullfile(here, 'inst', '*.m'), folder);
+  copyfile(fullfile(here, 'inst', 'private'), fullfile(folder, 'private'));
   for stand_in = dir(fullfile(here, 'inst', 'stand_ins', '*.m'))'
     if ~exist(stand_in.name(1:end - 2), 'file')
       copyfile(fullfile(stand_in.folder, stand_in.name), folder);

@@ -5,11 +5,11 @@ function [assignments, unassignedrows, unassignedcolumns, cost] = assignkbest(va
   %   [...] = assignkbest(cost, c, k)
   %   [...] = assignkbest(cost, c, k, algorithm)
   %
-  % cost and c are as for assignmunkres, and k is 1 by default. algorithm is 'jv', 'munkres',
-  % 'auction' or 'matchpairs'. All give the same exact result here.
+  % cost and c are as for assignmunkres, and c may also be [rowCost, columnCost]. k is 1 by default.
+  % algorithm is 'jv', 'munkres', 'auction' or 'matchpairs'. All give the same exact result here.
   %
-  % The first three outputs have a cell for each solution, best first, shaped as assignmunkres gives
-  % it. cost has their totals, including what is left out. There are fewer than k if fewer exist.
+  % The first three outputs have a cell for each solution, best first, with its pairs in the order
+  % of rows. cost has their totals, with what is left out. There are fewer than k if fewer exist.
   %
   % Example:
   %   [assignments, lost, new, cost] = assignkbest([0.1 4 6; 5 7 0.2], 1, 3)

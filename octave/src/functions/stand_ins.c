@@ -52,9 +52,9 @@ static mxArray *list_positions(const int32_t *positions, int64_t rows, int64_t c
     return list;
 }
 
-/* The pairs by column, the rows left, and the columns left. */
+/* The pairs by column or by row, the rows left, and the columns left. */
 static void list_matches(core_call *call, const epsa_problem *cells, const int32_t *row_to_col,
-                         mxClassID type, mxArray **lists) {
+                         mxClassID type, bool by_row, mxArray **lists) {
     int32_t *col_to_row = new_scratch(call, 3 * cells->m + cells->n, sizeof *col_to_row);
     int32_t *found = col_to_row + cells->m;
     epsa_invert(cells, row_to_col, col_to_row);
@@ -62,10 +62,11 @@ static void list_matches(core_call *call, const epsa_problem *cells, const int32
     for (int64_t j = 0; j < cells->m; j++) {
         pairs += col_to_row[j] >= 0;
     }
-    for (int32_t j = 0, k = 0; j < cells->m; j++) {
-        if (col_to_row[j] >= 0) {
-            found[pairs + k] = j;
-            found[k++] = col_to_row[j];
+    for (int32_t own = 0, k = 0; k < pairs; own++) {
+        int32_t partner = (by_row ? row_to_col : col_to_row)[own];
+        if (partner >= 0) {
+            found[pairs + k] = by_row ? partner : own;
+            found[k++] = by_row ? own : partner;
         }
     }
     lists[0] = list_positions(found, pairs, 2, type);
@@ -86,7 +87,7 @@ static void match(core_call *call, const mxArray *deletion, const mxArray *inser
     epsa_hard_fit fit = {.size = sizeof fit,
                          .row_to_col = new_scratch(call, cells.n, sizeof(int32_t))};
     finish_call(call, epsa_assign(&cells, &call->options, &fit, &call->error));
-    list_matches(call, &cells, fit.row_to_col, type, call->outputs);
+    list_matches(call, &cells, fit.row_to_col, type, false, call->outputs);
 }
 
 /* Which of the words, ended by NULL, begins with the text in any case. -1 unless just one does. */
@@ -163,7 +164,16 @@ void assign_tracks(core_call *call) {
 void assignkbest(core_call *call) {
     static const char *const algorithms[] = {"jv", "munkres", "auction", "matchpairs", NULL};
     const mxArray *edits[2];
-    read_both_edits(call, edits);
+    const mxArray *c = call->argument_count > 1 ? call->arguments[1] : NULL;
+    if (c && is_numbers(c) && length_of(c) == 2) {
+        static const char *const names[] = {"cost", "c(1)", "c(2)"};
+        call->names = names;
+        const double *both = numbers_in(as_full(call, c));
+        edits[0] = mxCreateDoubleScalar(both[0]);
+        edits[1] = mxCreateDoubleScalar(both[1]);
+    } else {
+        read_both_edits(call, edits);
+    }
     allow_at_most(call, 4);
     call->given[EPSA_SET_K] = call->argument_count > 2 ? call->arguments[2] : NULL;
     call->settings.of[EPSA_SET_K] = 1;
@@ -181,7 +191,8 @@ void assignkbest(core_call *call) {
     call->outputs[3] = new_matrix(call, ranking.found, 1);
     for (int64_t rank = 0; rank < ranking.found; rank++) {
         mxArray *lists[3];
-        list_matches(call, &cells, ranking.row_to_col + rank * cells.n, mxUINT32_CLASS, lists);
+        list_matches(call, &cells, ranking.row_to_col + rank * cells.n, mxUINT32_CLASS, true,
+                     lists);
         for (int which = 0; which < 3; which++) {
             mxSetCell(call->outputs[which], (mwIndex)rank, lists[which]);
         }
