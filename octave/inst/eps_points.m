@@ -11,8 +11,9 @@ function points = eps_points(x, y, varargin)
   %
   % metric is 'euclidean' (the default), 'squared', 'manhattan', 'cosine' (1 less the cosine) or
   % 'mahalanobis' (by the covariance pooled within the two sets). A pair that costs more than
-  % radius is forbidden. x_block and y_block give each point a label, as numbers or as a cell array
-  % of text, and only equal labels may pair.
+  % radius is forbidden, rounding aside.
+  % x_block and y_block give each point a label, as numbers or as a cell array
+  % of text, and only equal labels may pair. Labels that nearly agree, or never, get a warning.
   %
   % A soft plan is sparse. It omits cells that together hold less than tol in any row or column.
   %
@@ -26,6 +27,9 @@ function points = eps_points(x, y, varargin)
   end
   names = {'metric', 'radius', 'x_block', 'y_block'};
   values = {'euclidean', Inf, [], []};
+  strings = cellfun(@(given) isa(given, 'string'), varargin);
+  varargin(strings) = cellfun(@(given) convertStringsToChars(given), varargin(strings), ...
+                              'UniformOutput', false);
   is_name = @(given) ischar(given) && any(strcmpi(given, names));
   first = find([cellfun(is_name, varargin), true], 1);
   named = varargin(first:end);
@@ -41,26 +45,4 @@ function points = eps_points(x, y, varargin)
   [x_block, y_block] = number_labels(values(3:4), [size(x, 1), size(y, 1)], names(3:4));
   points = struct('x', x, 'y', y, 'metric', lower(values{1}), 'radius', double(values{2}), ...
                   'x_block', x_block, 'y_block', y_block);
-end
-
-function [x_block, y_block] = number_labels(labels, counts, names)
-  x_block = [];
-  y_block = [];
-  if all(cellfun(@isempty, labels))
-    return
-  end
-  for side = 1:2
-    own = labels{side}(:);
-    if ~iscellstr(own) && ~((isnumeric(own) || islogical(own)) && ~any(isnan(own))) || ...
-       iscell(own) ~= iscell(labels{1})
-      error('epsassign:input', ['eps_points: `%s` must be numbers without NaN, or a cell ', ...
-                                'array of text, and both sides alike.'], names{side});
-    elseif numel(own) ~= counts(side)
-      error('epsassign:input', ['eps_points: `%s` has length %d. Give one label for each ', ...
-                                'point (%d).'], names{side}, numel(own), counts(side));
-    end
-    labels{side} = own;
-  end
-  [~, x_block] = ismember(labels{1}, labels{1});
-  [~, y_block] = ismember(labels{2}, labels{1});
 end

@@ -26,6 +26,7 @@ static const struct {
     {"eps_plot", eps_table},
     {"eps_pairs", eps_pairs},
     {"eps_points", eps_points},
+    {"doubt_spellings", doubt_spellings},
     {"eps_full", eps_full},
     {"eps_check", eps_check},
     {"eps_simplify", eps_simplify},
@@ -42,6 +43,16 @@ static bool run_to_the_end(void (*run)(core_call *call), core_call *call) {
     }
     run(call);
     return true;
+}
+
+/* In MATLAB, "text" in double quotes is an object. */
+static const mxArray **with_strings_as_text(const mxArray **given, int count) {
+    const mxArray **own = mxMalloc((size_t)(count + 1) * sizeof(mxArray *));
+    for (int k = 0; k < count; k++) {
+        own[k] = mxIsClass(given[k], "string") ? ask_host("convertStringsToChars", given[k], NULL)
+                                               : given[k];
+    }
+    return own;
 }
 
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
@@ -62,7 +73,7 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         return;
     }
     core_call call = {.caller = name,
-                      .arguments = prhs + 1,
+                      .arguments = with_strings_as_text(prhs + 1, nrhs - 1),
                       .argument_count = nrhs - 1,
                       .settings = epsa_default_settings(),
                       .wants_fit = nlhs > 1,

@@ -226,6 +226,7 @@ void eps_quality(core_call *call);
 void eps_table(core_call *call);
 void eps_pairs(core_call *call);
 void eps_points(core_call *call);
+void doubt_spellings(core_call *call);
 void eps_full(core_call *call);
 void eps_check(core_call *call);
 void eps_simplify(core_call *call);

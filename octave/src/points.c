@@ -3,6 +3,13 @@
 
 #include "gateway.h"
 #include "wrapping/coordinates.h"
+#include "wrapping/spelling.h"
+
+#ifdef HAVE_OCTAVE
+#define UTF8_OF mxArrayToString
+#else
+#define UTF8_OF mxArrayToUTF8String
+#endif
 
 bool is_points(const mxArray *x) { return field_of(x, "metric") && field_of(x, "radius"); }
 
@@ -47,8 +54,10 @@ static double *copy_coordinates(core_call *call, int side) {
     if (!is_numbers(given) || mxGetNumberOfDimensions(given) != 2) {
         refuse_value(call, name, "a real numeric matrix, with a point in each row", given);
     }
+    /* [] is no points, with the other side's coordinates. */
+    size_t dim = mxGetN(is_absent(given) ? required(call, !side, side ? "x" : "y") : given);
     mxArray *copy = call->outputs[side] =
-        new_matrix(call, (int64_t)mxGetM(given), (int64_t)mxGetN(given));
+        new_matrix(call, (int64_t)mxGetM(given), is_absent(given) && dim == 0 ? 1 : (int64_t)dim);
     if (length_of(copy) > 0) {
         memcpy(mxGetPr(copy), numbers_in(as_full(call, given)),
                (size_t)length_of(copy) * sizeof(double));
@@ -74,6 +83,27 @@ void eps_points(core_call *call) {
     finish_call(call, epsa_prepare_coordinates(
                           (int64_t)mxGetM(call->outputs[0]), (int64_t)mxGetM(call->outputs[1]), dim,
                           x, y, call->settings.of[EPSA_SET_METRIC], &call->options, &call->error));
+}
+
+/* Distinct labels as a cell array of text, and their sides as in epsa_spellings. */
+void doubt_spellings(core_call *call) {
+    const mxArray *labels = required(call, 0, "labels");
+    int64_t count = mxIsCell(labels) ? length_of(labels) : 0;
+    const double *held = read_numbers(required(call, 1, "sides"), count);
+    const char **texts = new_scratch(call, count, sizeof *texts);
+    int *sides = new_scratch(call, count, sizeof *sides);
+    for (int64_t k = 0; held && k < count; k++) {
+        const mxArray *label = mxGetCell(labels, (mwIndex)k);
+        texts[k] = label ? UTF8_OF(label) : NULL;
+        texts[k] = texts[k] ? texts[k] : "";
+        sides[k] = (held[k] == 1 || held[k] == 3) + 2 * (held[k] >= 2);
+    }
+    char text[EPSA_SPELLING_TEXT];
+    call->caller = "eps_points";
+    if (held &&
+        epsa_doubt_spellings(&(epsa_spellings){count, texts, sides}, new_scratch, call, text)) {
+        give_warning(call, "identifiers", text);
+    }
 }
 
 void eps_full(core_call *call) {

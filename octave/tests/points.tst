@@ -35,3 +35,33 @@
 %!test # a code for a missing value
 %! points = eps_points([0; 0; 999999999], 0, 'squared');
 %! assert(eps_assign(points, [1 2 0], 0, 'most', true), [0 1 0]);
+
+%!test # equal labels, whatever their class
+%! allowed = @(a, b) isfinite(eps_full(eps_points([0; 0], [0; 0], 'x_block', a, 'y_block', b)));
+%! for sides = {[true false], [1 0]; single([250.1 401.9]), [250.1 401.9]; {'1e5', '07'}, [1e5 7]
+%!              'fm', {'f', 'm'}; int8([1 2]), [1 2]; ['ab'; 'c '], {'ab', 'c'}}'
+%!   assert(allowed(sides{:}), logical(eye(2)));
+%! end
+%!warning <"BLACK" and "black"> eps_points([0; 0], 0, 'x_block', {'black', 'BLACK'}, 'y_block', {'black'});
+%!warning <no label in common> eps_points(0, 0, 'x_block', {'f'}, 'y_block', 1);
+%!assert(eps_assign(eps_points(0.1, 0.4, 'radius', 0.3), 1, 1), 1)
+%!assert(size(eps_full(eps_points([], y))), [0 90])
+
+## A class of that name stands in for MATLAB's "text".
+%!test
+%! folder = tempname();
+%! mkdir(fullfile(folder, '@string'));
+%! methods = {'string', 'y = class(struct(''text'', x), ''string'')'; 'convertStringsToChars', 'y = x.text'};
+%! for own = methods'
+%!   file = fopen(fullfile(folder, '@string', [own{1}, '.m']), 'w');
+%!   fprintf(file, 'function y = %s(x)\n  %s;\nend\n', own{:});
+%!   fclose(file);
+%! end
+%! addpath(folder);
+%! unwind_protect
+%!   points = eps_points([0; 3], 2, string('metric'), string('squared'));
+%!   assert(eps_assign(points, string('most'), true), [0 1]);
+%!   assert(matchpairs([1 2], 0, string('max')), [1 2]);
+%! unwind_protect_cleanup
+%!   rmpath(folder);
+%! end_unwind_protect

@@ -50,6 +50,9 @@ begins_with_row_numbers <- function(x) {
 matrix_of_frame <- function(x, name) {
   bad <- which(!vapply(x, is_values, NA))
   if (length(bad) > 0) refuse_column(x, bad[1], name)
+  for (k in which(vapply(x, is.object, NA))) {
+    refuse_coded_missing(x[[k]], paste0("Column ", k, " of `", name, "`"))
+  }
   if (ncol(x) == 0 && any(grepl("[;\t]", row.names(x)))) {
     raise("input", "`", name, "` has no columns, and its row names hold whole ",
           "lines. ", text_diagnosis(row.names(x), TRUE))

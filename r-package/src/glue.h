@@ -138,6 +138,7 @@ SEXP grad(SEXP fits, SEXP is_batch, SEXP weights, SEXP backend, SEXP threads, SE
 SEXP quality(SEXP fits, SEXP is_batch, SEXP matchings, SEXP threads, SEXP progress);
 SEXP list_cells(SEXP fits, SEXP is_batch, SEXP least);
 SEXP prepare_points(SEXP x, SEXP y, SEXP stored);
+SEXP doubt_spellings(SEXP labels, SEXP sides);
 SEXP form_costs(SEXP x);
 SEXP position_range(SEXP positions);
 SEXP sort_pairs(SEXP i, SEXP j, SEXP value, SEXP dim);

@@ -3,6 +3,7 @@
 
 #include "glue.h"
 #include "wrapping/coordinates.h"
+#include "wrapping/spelling.h"
 
 static bool is_coordinates(SEXP at) { return TYPEOF(at) == REALSXP && Rf_isMatrix(at); }
 
@@ -62,6 +63,19 @@ SEXP prepare_points(SEXP x, SEXP y, SEXP stored) {
                                                 &call.error));
     UNPROTECT(2);
     return sides;
+}
+
+/* The warning that distinct labels earn, or NULL. `sides` is as in epsa_spellings. */
+SEXP doubt_spellings(SEXP labels, SEXP sides) {
+    const char **texts = new_scratch(NULL, XLENGTH(labels), sizeof *texts);
+    for (R_xlen_t k = 0; k < XLENGTH(labels); k++) {
+        texts[k] = CHAR(STRING_ELT(labels, k));
+    }
+    char text[EPSA_SPELLING_TEXT];
+    epsa_spellings given = {XLENGTH(labels), texts, INTEGER_RO(sides)};
+    return epsa_doubt_spellings(&given, new_scratch, NULL, text)
+               ? Rf_ScalarString(Rf_mkCharCE(text, CE_UTF8))
+               : R_NilValue;
 }
 
 SEXP form_costs(SEXP x) {
