@@ -106,13 +106,27 @@ static void require_same_in_a_batch(way *w, const epsa_hard_fit *alone) {
         !memcmp(fits[count - 1].row_to_col, alone->row_to_col, (size_t)w->t.n * sizeof(int32_t)));
 }
 
+/* Each component is as fine as its own costs, so the least of those that differ may widen it. */
+static double tolerance_for(const optimum *best, const int32_t *row_to_col) {
+    table t = best->t;
+    double least = INFINITY;
+    for (int k = 0; k < 2 * t.n; k++) {
+        int j = (k % 2 ? row_to_col : best->row_to_col)[k / 2];
+        if (row_to_col[k / 2] != best->row_to_col[k / 2] && AT(t, k / 2, j < 0 ? t.m : j) != 0) {
+            least = fmin(fabs(AT(t, k / 2, j < 0 ? t.m : j)), least);
+        }
+    }
+    return fmax(least < 1e9 ? 1e-9 * least : 0, best->tolerance);
+}
+
 static void check_optimum(way *w, void *expected) {
     const optimum *best = expected;
     epsa_hard_fit fit = new_hard_fit(w->t);
     require(epsa_assign(&w->problem, &w->options, &fit, NULL) == best->status);
     if (best->status == EPSA_OK) {
         require(!best->most || pairs_in(fit.row_to_col, w->t.n) == best->pairs);
-        require(fabs(excess_over(best, w->t, fit.row_to_col)) <= best->tolerance);
+        require(fabs(excess_over(best, w->t, fit.row_to_col)) <=
+                tolerance_for(best, w->transposed ? fit.col_to_row : fit.row_to_col));
         require_certificate(w->t, &fit);
         if (w->steering.shrinkage && !w->steering.forced && !w->steering.forbidden) {
             require_same_in_a_batch(w, &fit);
