@@ -139,9 +139,7 @@ need_conda() {
 
 # in_conda NAME COMMAND...: its mkoctfile must be told of its own compilers.
 in_conda() {
-  # shellcheck disable=SC2016 # the inner shell has them
-  env -u R_LIBS -u OCTAVE_PATH micromamba run --prefix "$PWD/build/conda-$1" \
-    sh -c 'CXXLD=$CXX exec "$@"' sh "${@:2}"
+  env -u R_LIBS -u OCTAVE_PATH CC=cc CXX=c++ CXXLD=c++ micromamba run --prefix "$PWD/build/conda-$1" "${@:2}"
 }
 
 need_newest_octave() { need_conda octave 'octave>=10' c-compiler cxx-compiler make; }

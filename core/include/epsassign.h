@@ -1,7 +1,7 @@
 /* epsassign: matching two sets when some elements have no partner. MIT licence.
  *
  * The caller owns every array. The library keeps no pointer after a call, never writes to an
- * input, never prints and has no mutable global state, so calls may run concurrently.
+ * input and never prints. Calls may run concurrently.
  * Indices count from 0, but the text of a message counts rows and columns from 1.
  *
  * Structs begin with their own size so that they can grow: start each from its EPSA_*_INIT. */

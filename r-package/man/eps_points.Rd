@@ -22,11 +22,14 @@ eps_points(x, y, metric = "euclidean", radius = Inf, x_block = NULL,
 \item{metric}{\code{"euclidean"}, \code{"squared"} (its square),
   \code{"manhattan"}, \code{"cosine"} (1 less the cosine of the angle) or
   \code{"mahalanobis"}. The last is not squared, and uses the covariance pooled
-  within the two sets.}
-\item{radius}{A caliper: a pair that costs more is forbidden. A pair exactly at
-  it is allowed.}
+  within the two sets. It leaves out a column that is constant or follows from
+  the others.}
+\item{radius}{A caliper: a pair that costs more is forbidden. A pair at it, up to
+  the rounding of its coordinates, is allowed.}
 \item{x_block, y_block}{A label for each point. Only equal labels may pair,
-  which matches exactly on a factor.}
+  which matches exactly on a factor. Labels are compared by value, whatever
+  their class, and go by name if they have the points' names. A warning names
+  labels that differ only in case, accents, spaces, punctuation or one letter.}
 \item{...}{Not used.}
 }
 \value{

@@ -1,8 +1,8 @@
-/* One cost on the device, whose PTX is then read. */
+/* One distance on the device, whose PTX is then read. */
 #include <cuda_runtime.h>
 
 #include "problem/distance.h"
 
 __global__ void one_cost(epsa_points points, double *cost) {
-    *cost = epsa_point_cost(&points, 1, 1, 0, 0);
+    *cost = epsa_distance(points.metric, points.dim, points.x, 1, points.y, 1);
 }
