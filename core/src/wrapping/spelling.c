@@ -141,6 +141,12 @@ static bool find_alike(const epsa_spellings *given, key *keys, int64_t *found) {
     return false;
 }
 
+/* What a terminal, a web page or a stray key leaves in a cell. */
+static bool has_debris(const char *label) {
+    return strpbrk(label, "\t\n\r\033") || strstr(label, "</") || strstr(label, "<br") ||
+           (strchr(label, '&') && strchr(strchr(label, '&'), ';'));
+}
+
 /* At most 60 bytes, and whole characters. */
 static int shown_length(const char *label) {
     size_t length = strlen(label) < 60 ? strlen(label) : 60;
@@ -184,10 +190,15 @@ bool epsa_doubt_spellings(const epsa_spellings *given, epsa_host_memory allocate
                          "They begin with",
                          ".", text);
     }
-    return given->count > 1 && keys[0].length == 0 &&
-           snprintf(
-               text, EPSA_SPELLING_TEXT,
-               "Some points have the blank label \"%.20s\", which counts as a block of its own. "
-               "If it means missing, fill it in or drop those points.",
-               given->labels[keys[0].label]) > 0;
+    for (int64_t k = 0; given->count > 1 && k < given->count; k++) {
+        const char *label = given->labels[keys[k].label];
+        if (keys[k].length == 0 || (given->sides[keys[k].label] != 3 && has_debris(label))) {
+            return snprintf(text, EPSA_SPELLING_TEXT,
+                            "The label \"%.*s\" is blank, or holds markup or control characters, "
+                            "and counts "
+                            "as a block of its own. Correct it, or drop those points.",
+                            shown_length(label), label) > 0;
+        }
+    }
+    return false;
 }

@@ -43,6 +43,7 @@ test_that("labels that nearly agree, or never, are named in a warning", {
   expect_doubt(c("7", "07"), c(7, 8), "\"7\" and \"07\"")
   expect_doubt(c("f", "m"), 0:1, "no label in common", "\"f\" and \"0\"")
   expect_doubt(c("f", ""), c("f", "m"), "blank")
+  expect_doubt(c("f", "<b>f</b>"), c("f", "m"), "markup")
   distinct <- c("A+", "A-", "A", "1.5", "15", "-15", "site A", "site B", "male",
                 "female", "group 1", "group 12", "\u5317", "\u5357")
   expect_silent(allowed(distinct, c("A", "other")))
