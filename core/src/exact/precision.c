@@ -79,10 +79,9 @@ static double least_unchosen_ratio(const epsa_exact_job *job, bool rivals_count)
     return rivals_count ? EPSA_UNCHOSEN_RATIO : 0;
 }
 
-/* The largest magnitude at which doubles may choose these assignments. */
-static double sharp_magnitude(epsa_run *run, const epsa_exact_job *job, const int32_t *row_to_col,
-                              int64_t assignments, bool rivals_count) {
-    const epsa_problem *problem = job->problem;
+/* The largest magnitude that the chosen costs of these assignments allow. */
+static double sharp_magnitude(epsa_run *run, const epsa_problem *problem, const int32_t *row_to_col,
+                              int64_t assignments, bool *tied) {
     unsigned char *taken = EPSA_NEW(run, unsigned char, problem->m);
     double *chosen = EPSA_NEW(run, double, problem->n + problem->m);
     int64_t excused = epsa_min_int(problem->n, problem->m) / EPSA_PAIRS_PER_BLURRED_CHOICE;
@@ -90,12 +89,11 @@ static double sharp_magnitude(epsa_run *run, const epsa_exact_job *job, const in
     for (int64_t rank = 0; chosen && rank < assignments && epsa_tick(run, problem->n + problem->m);
          rank++) {
         int64_t count = epsa_chosen_values(problem, row_to_col + rank * problem->n, taken, chosen);
-        most = epsa_min(allowed_by_choices(chosen, count, excused, &rivals_count), most);
+        most = epsa_min(allowed_by_choices(chosen, count, excused, tied), most);
     }
     epsa_release(run, chosen);
     epsa_release(run, taken);
-    double ratio = least_unchosen_ratio(job, rivals_count);
-    return ratio > 0 ? epsa_min(nearest_zero(run, job) / ratio, most) : most;
+    return most;
 }
 
 bool epsa_is_blurred(epsa_run *run, const epsa_exact_job *job, const int32_t *row_to_col,
@@ -104,8 +102,10 @@ bool epsa_is_blurred(epsa_run *run, const epsa_exact_job *job, const int32_t *ro
     if (overflowed || job->magnitude == 0 || job->rough) {
         return overflowed;
     }
-    return job->magnitude >
-           sharp_magnitude(run, job, row_to_col, assignments, job->kind != EPSA_JOB_ASSIGN);
+    bool rivals_count = job->kind != EPSA_JOB_ASSIGN;
+    double most = sharp_magnitude(run, job->problem, row_to_col, assignments, &rivals_count);
+    double ratio = least_unchosen_ratio(job, rivals_count);
+    return job->magnitude > most || (ratio > 0 && job->magnitude > nearest_zero(run, job) / ratio);
 }
 
 static void attempt(epsa_run *run, epsa_exact_job *job,
@@ -165,8 +165,9 @@ bool epsa_solve_in_doubles(epsa_run *run, epsa_exact_job *job) {
         job->start->survey.lowest_cost >= -EPSA_SAFE_MAGNITUDE &&
         (job->kind == EPSA_JOB_ASSIGN || span_of(run, problem).high <= EPSA_SAFE_MAGNITUDE) &&
         epsa_favours(run, EPSA_BY_DOUBLES, true);
+    /* A fit may come from fewer cells than these, so those that it did not choose are no guide. */
     if (job->given) {
-        job->given_magnitude = sharp_magnitude(run, job, job->given, 1, false);
+        job->given_magnitude = sharp_magnitude(run, problem, job->given, 1, &(bool){false});
     }
     if (in_range && job->given_row_potential && reuse_potentials(run, job)) {
         return true;
