@@ -187,8 +187,19 @@ static void every_way_gives_the_same_optimum(void **state) {
     run_cases(3000, strategies_between(EPSA_BY_DEAD_CELLS, EPSA_BY_WIDENING), one_case);
 }
 
+/* A huge edit on a line, and a tiny cost that no optimum chooses. */
+static void rare_cases_stay_mended(void **state) {
+    static const int seeds[] = {716800, 757491};
+    for (int k = 0; k < COUNT(seeds); k++) {
+        seed_draws((uint64_t)seeds[k]);
+        one_case(seeds[k]);
+        release_scratch(state);
+    }
+}
+
 int main(int argc, char **argv) {
     read_case_range(argc, argv);
-    const struct CMUnitTest tests[] = {TEST(every_way_gives_the_same_optimum)};
+    const struct CMUnitTest tests[] = {TEST(every_way_gives_the_same_optimum),
+                                       TEST(rare_cases_stay_mended)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

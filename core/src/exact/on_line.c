@@ -97,7 +97,7 @@ static void add_column(epsa_run *run, line *s, int32_t j, int64_t nearest) {
 
 /* The highest potentials that the rows can have. Since the costs are Monge, each is bounded only by
  * the nearest edited column and the nearest pair on either hand. */
-static void bound_from_one_hand(const line *s, const epsa_matched *out, int step) {
+static void bound_from_one_hand(const line *s, double edit, const epsa_matched *out, int step) {
     double *u = out->row_potential;
     int32_t edited = -1;
     int32_t next = step > 0 ? 0 : (int32_t)s->m - 1;
@@ -106,7 +106,7 @@ static void bound_from_one_hand(const line *s, const epsa_matched *out, int step
         for (; next >= 0 && next < s->m && step * (s->y[next] - s->x[i]) <= 0; next += step) {
             edited = out->col_to_row[next] < 0 ? next : edited;
         }
-        double bound = edited >= 0 ? cost_to(s, edited, i) - s->edit : 0;
+        double bound = edited >= 0 ? cost_to(s, edited, i) - edit : INFINITY;
         if (k - step >= 0 && k - step < s->count) {
             int32_t j = s->kept[k - step];
             bound = epsa_min(cost_to(s, j, i) - cost_to(s, j, out->col_to_row[j]) +
@@ -117,17 +117,17 @@ static void bound_from_one_hand(const line *s, const epsa_matched *out, int step
     }
 }
 
-static void export_matching(const line *s, epsa_matched *out) {
+static void export_matching(const line *s, double row_edit, double col_edit, epsa_matched *out) {
     memset(out->row_to_col, -1, (size_t)s->n * sizeof *out->row_to_col);
     memset(out->col_to_row, -1, (size_t)s->m * sizeof *out->col_to_row);
     for (int64_t k = 0, c = 0; k < s->count; k++) {
         c += c + 1 < s->chain_count && s->chains[c + 1].first == k;
         int32_t i = out->col_to_row[s->kept[k]] = (int32_t)k + s->chains[c].offset;
         out->row_to_col[i] = s->kept[k];
-        out->row_potential[i] = 0;
+        out->row_potential[i] = row_edit;
     }
     for (int pass = 0; pass < 3; pass++) {
-        bound_from_one_hand(s, out, pass == 1 ? -1 : 1);
+        bound_from_one_hand(s, col_edit, out, pass == 1 ? -1 : 1);
     }
     for (int64_t k = 0; k < s->count; k++) {
         int32_t i = out->col_to_row[s->kept[k]];
@@ -148,7 +148,7 @@ static double ordinary_cost(const line *s) {
     return least < INFINITY ? least : 0;
 }
 
-void epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
+bool epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
                         epsa_matched *out) {
     const epsa_points *points = problem->points;
     line s = {points,
@@ -160,7 +160,7 @@ void epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
               .kept = EPSA_NEW(run, int32_t, problem->m)};
     s.chains = EPSA_NEW(run, chain, s.m);
     if (!s.kept || !s.chains) {
-        return;
+        return false;
     }
     for (int32_t j = 0, above = 0; j < s.m && epsa_tick(run, 20); j++) {
         while (above + 1 < s.n && s.x[above] < s.y[j]) {
@@ -169,7 +169,10 @@ void epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
         bool lower = above > 0 && s.y[j] - s.x[above - 1] < s.x[above] - s.y[j];
         add_column(run, &s, j, above - lower);
     }
-    export_matching(&s, out);
+    /* Potentials that an edited column sets would lose their digits to a huge level. */
+    bool as_given = s.count < s.m && edit < INFINITY;
+    export_matching(&s, as_given ? epsa_deletion(problem, 0) : 0,
+                    as_given ? epsa_insertion(problem, 0) : edit, out);
     /* Each choice adds up only the costs of its own chain, so it is as fine as they are, however
      * close some points lie elsewhere. Only the pair of an outlier can blur its neighbours. A few
      * points cannot tell what is one, and excuse nothing. */
@@ -179,4 +182,5 @@ void epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
     } else {
         out->magnitude = s.dearest * EPSA_SHARP_RATIO > ordinary_cost(&s) ? s.dearest : 0;
     }
+    return as_given;
 }

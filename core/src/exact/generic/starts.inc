@@ -95,7 +95,9 @@ static bool decide_by_twins(solver *s) {
 static side_outcome decide_on_line(solver *s) {
     epsa_matched out = room_for_optimum(s);
     epsa_enter(s->run, EPSA_BY_ON_LINE, s->job->problem);
-    epsa_match_on_line(s->run, s->job->problem, edit_of(s, &s->cols, 0), &out);
+    if (epsa_match_on_line(s->run, s->job->problem, edit_of(s, &s->cols, 0), &out)) {
+        set_level(&s->cols, &(double){0});
+    }
     note_magnitude(s, out.magnitude);
     return epsa_ok(s->run) && !has_overflowed(s) ? SIDE_DECIDED : SIDE_FAILED;
 }
