@@ -77,7 +77,7 @@ static void work(batch *b, bool is_caller, int threads_each) {
     int64_t handful = 1 + b->count / 1024;
     while (epsa_ok(&run) && (w.member = atomic_fetch_add(&b->next, handful)) < b->end) {
         for (int64_t last = w.member + handful; w.member < last && w.member < b->end; w.member++) {
-            run.fraction_done = 0;
+            epsa_narrow_progress(&run, (epsa_window){0, 0}, 0, 1);
             b->task(&run, w.member, b->context);
             epsa_end_stage(&run);
             epsa_release_since(&run, NULL);

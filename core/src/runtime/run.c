@@ -54,7 +54,9 @@ void epsa_poll_if_due(epsa_run *run) {
     double now = epsa_seconds();
     if (now >= run->next_poll) {
         run->next_poll = now + poll_interval;
-        if (run->options.poll(run->fraction_done, run->options.poll_data)) {
+        double span = 1 - run->window.before - run->window.after;
+        if (run->options.poll(run->window.before + span * run->fraction_done,
+                              run->options.poll_data)) {
             epsa_fail(run, EPSA_INTERRUPTED, "Interrupted.");
         }
     }

@@ -19,6 +19,11 @@ typedef struct epsa_stage {
     double began;
 } epsa_stage;
 
+/* The shares of a call that lie before and after the stage that `fraction_done` measures. */
+typedef struct epsa_window {
+    double before, after;
+} epsa_window;
+
 typedef struct epsa_run {
     epsa_status status;
     epsa_error *error;
@@ -28,6 +33,7 @@ typedef struct epsa_run {
     int64_t work_before_clock, work_since_clock;
     double next_poll;
     double fraction_done;
+    epsa_window window;
     /* Both are usually NULL. The members of a batch share them. */
     struct epsa_steering *steering;
     struct epsa_trace_text *trace;
@@ -54,6 +60,7 @@ static inline bool epsa_failed(void) { return false; }
 #define EPSA_FIRST_OPTIONS_SIZE offsetof(epsa_options, most)
 #define EPSA_FIRST_MEASURES_SIZE offsetof(epsa_measures, most)
 #define EPSA_FIRST_INFO_SIZE offsetof(epsa_build_info, why_no_device)
+#define EPSA_FIRST_MARGINAL_FIT_SIZE offsetof(epsa_marginal_fit, accuracy)
 #define EPSA_FIRST_HARD_FIT_SIZE offsetof(epsa_hard_fit, pair_bonus)
 
 /* Checks a public struct that begins with its size, which must be at least `size`. */
@@ -62,6 +69,13 @@ bool epsa_accept_struct(epsa_run *run, const void *given, size_t size, const cha
 void epsa_poll_if_due(epsa_run *run);
 
 static inline bool epsa_ok(const epsa_run *run) { return run->status == EPSA_OK; }
+
+/* Progress now runs from 0 to 1 between these two shares of the window `whole`. */
+static inline void epsa_narrow_progress(epsa_run *run, epsa_window whole, double from, double to) {
+    double span = 1 - whole.before - whole.after;
+    run->window = (epsa_window){whole.before + from * span, whole.after + (1 - to) * span};
+    run->fraction_done = 0;
+}
 
 static inline int64_t epsa_work_done(const epsa_run *run) {
     return run->work_before_clock + run->work_since_clock;
