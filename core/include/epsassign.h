@@ -184,9 +184,17 @@ epsa_status epsa_grad(const epsa_problem *problem, const epsa_options *options,
 
 /* ---- Probabilities ---- */
 
-/* AUTO is exact on each connected block that is cheap enough, and propagates beliefs on the rest.
- * EXACT fails on a block that is too large. */
-typedef enum epsa_inference { EPSA_INFER_AUTO, EPSA_INFER_EXACT, EPSA_INFER_BETHE } epsa_inference;
+/* AUTO is exact on each connected block that is cheap enough. Of the rest it sets negligible pairs
+ * aside, and samples what is still too large. EXACT fails on such a block. BETHE is quick, but can
+ * be sure of a wrong pair. */
+typedef enum epsa_inference {
+    EPSA_INFER_AUTO,
+    EPSA_INFER_EXACT,
+    EPSA_INFER_BETHE,
+    EPSA_INFER_SAMPLE
+} epsa_inference;
+
+#define EPSA_DEFAULT_ACCURACY 0.05
 
 typedef struct epsa_marginal_fit {
     size_t size;
@@ -196,14 +204,20 @@ typedef struct epsa_marginal_fit {
     unsigned char *exact; /* [n] 1 where a row's probabilities are exact */
     /* Set by the solver. */
     double objective; /* the expected cost */
-    double value; /* -temperature log(sum(exp(-cost / temperature))); its gradient is the plan */
+    double value;     /* -temperature log(sum(exp(-cost / temperature))); rough where it samples */
     double temperature; /* raised if the costs cannot resolve it */
     double residual;    /* the largest |sum - 1|, or gap between a row's and a column's belief */
-    int64_t iterations; /* 0 if every block is exact */
-    int64_t converged;
+    int64_t iterations; /* the most sweeps of a chain, or rounds of BETHE */
+    int64_t converged;  /* every error is within the accuracy, or for BETHE residual <= tol */
+    /* Set by the caller. */
+    double accuracy; /* the largest error to work for; 0 for the default */
+    double *error; /* [n] estimates the largest error among a row's probabilities. NaN from BETHE */
 } epsa_marginal_fit;
 #define EPSA_MARGINAL_FIT_INIT                                                                     \
-    { sizeof(epsa_marginal_fit), EPSA_INFER_AUTO, NULL, NULL, 0.0, 0.0, 0.0, 0.0, 0, 0 }
+    {                                                                                              \
+        sizeof(epsa_marginal_fit), EPSA_INFER_AUTO, NULL, NULL, 0.0, 0.0, 0.0, 0.0, 0, 0,          \
+            EPSA_DEFAULT_ACCURACY, NULL                                                            \
+    }
 
 /* The probability of each pair, deletion and insertion, when that of an assignment is proportional
  * to exp(-cost / temperature). It runs on the CPU. */

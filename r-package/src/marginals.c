@@ -1,8 +1,8 @@
 /* The probability of each choice. */
 #include "glue.h"
 
-static const char *const fields[] = {"plan",       "exact",     "objective", "value", "residual",
-                                     "iterations", "converged", "problem",   ""};
+static const char *const fields[] = {"plan",       "exact",     "objective", "value",   "residual",
+                                     "iterations", "converged", "error",     "problem", ""};
 
 static void record_outcome(SEXP record, const r_problem *problem, const epsa_marginal_fit *fit) {
     set_field(record, "plan", finished_plan(problem, list_field(record, "plan")));
@@ -30,8 +30,12 @@ SEXP marginals(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads,
         call.member = k;
         list_points(&call, &call.options, NULL, NULL);
         SEXP record = SET_VECTOR_ELT(records, k, new_fit(template, &call.problems[k]));
-        fits[k] = (epsa_marginal_fit){
-            .size = sizeof *fits, .method = (epsa_inference)call.settings.of[EPSA_SET_INFERENCE]};
+        fits[k] =
+            (epsa_marginal_fit){.size = sizeof *fits,
+                                .method = (epsa_inference)call.settings.of[EPSA_SET_INFERENCE],
+                                .accuracy = call.settings.of[EPSA_SET_ACCURACY]};
+        fits[k].error =
+            REAL(set_field(record, "error", new_side_vector(&call.problems[k], 0, REALSXP)));
         fits[k].plan = REAL(set_field(record, "plan", new_plan(&call.problems[k])));
         fits[k].exact = new_scratch(NULL, call.cells[k].n, 1);
     }
@@ -40,7 +44,7 @@ SEXP marginals(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads,
                 epsa_marginals_batch(call.count, call.cells, &call.options, fits, &call.error));
     for (R_xlen_t k = 0; k < call.count; k++) {
         record_outcome(VECTOR_ELT(records, k), &call.problems[k], &fits[k]);
-        epsa_note_marginal_fit(&call.notes[k], &fits[k], &call.options);
+        epsa_note_marginal_fit(&call.notes[k], &fits[k], call.cells[k].n, &call.options);
     }
     SEXP result = deliver(&call, records);
     UNPROTECT(4);

@@ -127,7 +127,9 @@ static void costs_at_a_temperature(void **state) {
 
 static epsa_status run_marginals(const epsa_problem *problem, const epsa_options *options) {
     epsa_marginal_fit fit = {.size = sizeof fit, .plan = problem->points ? NULL : cells[0]};
-    return epsa_marginals(problem, options, &fit, NULL);
+    epsa_options brief = *options;
+    brief.max_iter = 1;
+    return epsa_marginals(problem, &brief, &fit, NULL);
 }
 
 static epsa_status run_without_plan(const epsa_problem *problem, const epsa_options *options) {
@@ -139,7 +141,10 @@ static void probabilities_and_blocks(void **state) {
     for (int k = 0; k < t.n * t.m; k++) {
         AT(t, k % t.n, k / t.n) += (k % t.n < 64) == (k / t.n < 64) ? 0 : INFINITY;
     }
-    survives_in_both_forms(run_marginals, t, INFINITY, at_temperature(1));
+    table wide = family_table(UNIFORM, 26, 26, 1);
+    AT(wide, 0, 0) = 1000;
+    AT(wide, 1, 0) = 12;
+    survives_faults(run_marginals, &wide.problem, at_temperature(1));
     survives_in_both_forms(run_marginals, family_table(UNIFORM, 4, 5, 1), INFINITY,
                            at_temperature(1e-3));
     survives_in_both_forms(run_without_plan, t, INFINITY, at_temperature(1));

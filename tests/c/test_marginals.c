@@ -152,13 +152,13 @@ static void a_long_narrow_block_is_exact(void **state) {
     assert_near(-found.fit.value, (N + 1) * log((1 + sqrt(5)) / 2) - log(5) / 2, 1e-9);
 }
 
-static void every_form_kernel_and_thread_count_agrees(void **state) {
+static void propagation_agrees_in_every_form_and_kernel(void **state) {
     table t = family_table(PLANE_DEAR, 301, 330, 1);
     for (int trial = 0; trial < 8; trial++) {
         for (int64_t k = 0; trial == 4 && k < cell_count(t); k++) {
             t.cells[k] = t.cells[k] < 10 && t.cells[k] > 0.4 ? INFINITY : t.cells[k];
         }
-        inferred expected = infer(t, 0.05, EPSA_INFER_AUTO);
+        inferred expected = infer(t, 0.05, EPSA_INFER_BETHE);
         assert_false(expected.fit.exact[0]);
         epsa_options options = at_temperature(0.05);
         options.threads = 1 + trial % 2;
@@ -166,7 +166,7 @@ static void every_form_kernel_and_thread_count_agrees(void **state) {
         options.kernel = kernel_runs((epsa_kernel)(1 + trial % 4)) ? (epsa_kernel)(1 + trial % 4)
                                                                    : EPSA_KERNEL_AUTO;
         epsa_problem listed = allowed_pairs(negated(t), -INFINITY);
-        epsa_marginal_fit fit = EPSA_MARGINAL_FIT_INIT;
+        epsa_marginal_fit fit = {.size = sizeof fit, .method = EPSA_INFER_BETHE};
         assert_int_equal(epsa_marginals(&listed, &options, &fit, NULL), EPSA_OK);
         assert_near(-fit.value, expected.fit.value, 1e-9);
         assert_near(-fit.objective, expected.fit.objective, 1e-5);
@@ -194,7 +194,7 @@ int main(void) {
                                        TEST(the_gradient_of_the_value_is_the_plan),
                                        TEST(known_values),
                                        TEST(a_long_narrow_block_is_exact),
-                                       TEST(every_form_kernel_and_thread_count_agrees),
+                                       TEST(propagation_agrees_in_every_form_and_kernel),
                                        TEST(limits_are_told)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

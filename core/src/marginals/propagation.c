@@ -16,6 +16,7 @@
 #include "backend/simd/kernels.h"
 #include "marginals/tuning.h"
 #include "problem/over_columns.h"
+#include "runtime/trace.h"
 #include "soft/solver/balance.h"
 
 /* A row's top, base and share, then two sums for the next round. With listed pairs they lie side by
@@ -179,7 +180,8 @@ static void start_columns(void *context, int slot, int64_t first, int64_t last) 
     }
 }
 
-epsa_inferred epsa_propagate(epsa_run *run, const epsa_problem *weights, double *plan) {
+static epsa_inferred propagate(epsa_run *run, const epsa_problem *weights, int64_t rounds,
+                               double *plan) {
     int64_t n = weights->n;
     beliefs s = {.weights = weights,
                  .kernels = epsa_kernels_of(run),
@@ -197,8 +199,7 @@ epsa_inferred epsa_propagate(epsa_run *run, const epsa_problem *weights, double 
     over_columns(run, &s, start_columns);
     double deleted = gather_rows(&s);
     /* The plan comes from the round after the one measured, whose sums are rounded differently. */
-    while (found.residual > run->options.tol / 2 && found.iterations < run->options.max_iter &&
-           epsa_ok(run)) {
+    while (found.residual > run->options.tol / 2 && found.iterations < rounds && epsa_ok(run)) {
         tally round = over_columns(run, &s, propagate_columns);
         found.residual = round.disagreement;
         found.iterations++;
@@ -220,4 +221,18 @@ epsa_inferred epsa_propagate(epsa_run *run, const epsa_problem *weights, double 
         found.log_total -= log(inverse);
     }
     return found;
+}
+
+void epsa_propagate(epsa_run *run, const epsa_problem *costs, const epsa_question *question,
+                    int64_t rounds, epsa_answer *answer) {
+    const struct epsa_allocation *before = run->allocations;
+    epsa_weights weights;
+    if (epsa_weigh_component(run, costs, question, &weights)) {
+        epsa_enter(run, EPSA_BY_PROPAGATION, costs);
+        epsa_answer_from(&weights, propagate(run, &weights.cells, rounds, answer->plan), answer);
+    }
+    for (int64_t i = 0; answer->error && i < costs->n; i++) {
+        answer->error[i] = NAN;
+    }
+    epsa_release_since(run, before);
 }

@@ -3,7 +3,8 @@
 
 #include "marginals/weights.h"
 
-/* The Bethe approximation to the probabilities of a connected component, in its `plan`. */
-epsa_inferred epsa_propagate(epsa_run *run, const epsa_problem *weights, double *plan);
+/* The Bethe approximation to the probabilities of a connected component, in at most `rounds`. */
+void epsa_propagate(epsa_run *run, const epsa_problem *costs, const epsa_question *question,
+                    int64_t rounds, epsa_answer *answer);
 
 #endif

@@ -46,8 +46,10 @@ static void centre_on_optimum(epsa_run *run, const epsa_problem *costs, epsa_mea
     }
 }
 
-bool epsa_weigh_component(epsa_run *run, const epsa_problem *costs, epsa_meaning meaning,
-                          double temperature, epsa_weights *weights) {
+bool epsa_weigh_component(epsa_run *run, const epsa_problem *costs, const epsa_question *question,
+                          epsa_weights *weights) {
+    epsa_meaning meaning = question->meaning;
+    double temperature = question->temperature;
     int64_t count = costs->n + costs->m;
     double sign = epsa_sign(meaning);
     weights->cells = *costs;
@@ -82,6 +84,7 @@ bool epsa_weigh_component(epsa_run *run, const epsa_problem *costs, epsa_meaning
             epsa_clamp(exp(sign * (u[l] - edits[l]) / temperature), EPSA_LEAST_EDIT_WEIGHT, 1);
     }
     weights->offset = epsa_rounded_sum(&offset);
+    weights->unit = sign * temperature;
     weights->least_temperature = EPSA_LEAST_RELATIVE_TEMPERATURE * size;
     return isfinite(size) || epsa_fail(run, EPSA_ERROR_INPUT,
                                        "The potentials overflow. Use Inf to forbid a cell, or "

@@ -59,7 +59,11 @@ extern "C" {
     /* Probabilities */ \
     X(RESCALING, "rescaling", "costs are many temperatures apart") \
     X(SUBSET_SUMS, "subset sums", "a component is small or narrow") \
-    X(PROPAGATION, "propagation", "a component is too wide for exact sums")
+    X(PRUNING, "pruning", "pairs that their edits outweigh may hold a wide component together") \
+    X(SCREENING, "screening", "so may pairs that have almost no soft mass") \
+    X(CLUSTER_SUMS, "cluster sums", "a cluster that screening left is small or narrow") \
+    X(MARKOV_CHAINS, "Markov chains", "a component is too wide for exact sums") \
+    X(PROPAGATION, "propagation", "it was asked for, or may smooth what the chains find")
 // clang-format on
 
 #define EPSA_STRATEGY_CONSTANT(constant, name, reason) EPSA_BY_##constant,

@@ -103,13 +103,17 @@ static void list_blocks(epsa_run *run, listing *job) {
     epsa_release_since(run, before);
 }
 
+double epsa_negligible_depth(const epsa_run *run, const epsa_problem *problem) {
+    double longer = (double)epsa_max_int(epsa_max_int(problem->n, problem->m), 1);
+    return log(longer / epsa_clamp(run->options.tol, 1e-16, 1e-2));
+}
+
 /* A soft plan is exp(-reduced cost / temperature). A pair's probability is at most that with the
  * edits as potentials, since editing out its two ends gives another assignment. */
 epsa_nearness epsa_nearness_for_mass(const epsa_run *run, const epsa_problem *problem,
                                      const double *u, const double *v) {
     const epsa_options *options = &run->options;
-    double longer = (double)epsa_max_int(epsa_max_int(problem->n, problem->m), 1);
-    double depth = log(longer / epsa_clamp(options->tol, 1e-16, 1e-2));
+    double depth = epsa_negligible_depth(run, problem);
     return (epsa_nearness){
         u, v,
         options->temperature > 0 && !options->maximize ? depth * options->temperature : INFINITY};

@@ -19,6 +19,9 @@ static inline double epsa_column_limit(const epsa_nearness *near, double v) {
     return near->slack < INFINITY ? nextafter(epsa_generous(v) + near->slack, INFINITY) : INFINITY;
 }
 
+/* So many temperatures of reduced cost leave the pairs of a line less than `tol` together. */
+double epsa_negligible_depth(const epsa_run *run, const epsa_problem *problem);
+
 /* What epsa_list_pairs lists at the run's options. */
 epsa_nearness epsa_nearness_for_mass(const epsa_run *run, const epsa_problem *problem,
                                      const double *u, const double *v);

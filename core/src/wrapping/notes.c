@@ -34,13 +34,20 @@ void epsa_note_soft_fit(epsa_notes *notes, const epsa_soft_fit *fit, const epsa_
     notes->iterations = fit->iterations;
 }
 
-void epsa_note_marginal_fit(epsa_notes *notes, const epsa_marginal_fit *fit,
+void epsa_note_marginal_fit(epsa_notes *notes, const epsa_marginal_fit *fit, int64_t n,
                             const epsa_options *options) {
+    for (int64_t i = 0; i < n; i++) {
+        notes->inaccurate_rows += fit->error[i] > fit->accuracy;
+        notes->largest_error = epsa_max(fit->error[i], notes->largest_error);
+    }
+    notes->accuracy = fit->accuracy;
+    notes->propagated = fit->method == EPSA_INFER_BETHE;
+    notes->has[EPSA_NOTE_INACCURATE] = notes->inaccurate_rows > 0;
     epsa_note_soft_fit(notes,
                        &(epsa_soft_fit){.temperature = fit->temperature,
                                         .residual = fit->residual,
                                         .iterations = fit->iterations,
-                                        .converged = fit->converged},
+                                        .converged = fit->converged || notes->inaccurate_rows > 0},
                        options);
 }
 
@@ -78,7 +85,18 @@ static void explain(epsa_note note, const epsa_notes *notes, const char *caller,
                        "No convergence: the residual is %.3g after %" PRId64
                        " iterations, above `tol` = %g. Raise `max_iter` or `tol`%s.",
                        notes->residual, notes->iterations, options->tol,
-                       options->method == EPSA_METHOD_AUTO ? "" : ", or use method \"auto\"");
+                       options->method == EPSA_METHOD_AUTO && !notes->propagated
+                           ? ""
+                           : ", or use method \"auto\"");
+        break;
+    case EPSA_NOTE_INACCURATE:
+        (void)snprintf(text, size,
+                       "No convergence: after %" PRId64 " sweeps, %" PRId64
+                       " row%s an `error` above `accuracy` = %g, and the largest is %.2g. The "
+                       "other rows can be used. Raise `max_iter` or `accuracy`.",
+                       notes->iterations, notes->inaccurate_rows,
+                       notes->inaccurate_rows == 1 ? " has" : "s have", notes->accuracy,
+                       notes->largest_error);
         break;
     case EPSA_NOTE_TOO_COLD:
         (void)snprintf(text, size,

@@ -12,6 +12,7 @@ typedef enum epsa_note {
     EPSA_NOTE_PAIRS_ONLY, /* the host knows that its type holds nothing else */
     EPSA_NOTE_DEAD_CELLS,
     EPSA_NOTE_NOT_CONVERGED,
+    EPSA_NOTE_INACCURATE,
     EPSA_NOTE_TOO_COLD,
     EPSA_NOTE_ROUGH_GRADIENT,
     EPSA_NOTE_COUNT
@@ -22,6 +23,9 @@ typedef struct epsa_notes {
     bool has[EPSA_NOTE_COUNT];
     double residual, temperature;
     int64_t iterations;
+    bool propagated;
+    int64_t inaccurate_rows;
+    double accuracy, largest_error;
 } epsa_notes;
 
 /* Signs that a matrix of pairs was taken for one with a border of edits. The matrix is the pairs of
@@ -30,7 +34,7 @@ void epsa_note_border(epsa_notes *notes, const epsa_problem *whole);
 
 void epsa_note_soft_fit(epsa_notes *notes, const epsa_soft_fit *fit, const epsa_options *options);
 
-void epsa_note_marginal_fit(epsa_notes *notes, const epsa_marginal_fit *fit,
+void epsa_note_marginal_fit(epsa_notes *notes, const epsa_marginal_fit *fit, int64_t n,
                             const epsa_options *options);
 
 /* One warning of each kind, however many members of a batch earned it. */

@@ -19,6 +19,7 @@ typedef enum epsa_setting {
     EPSA_SET_BACKEND,
     EPSA_SET_METHOD,
     EPSA_SET_INFERENCE, /* the `method` of eps_marginals */
+    EPSA_SET_ACCURACY,
     EPSA_SET_SIMPLIFY,
     EPSA_SET_PLAN,
     EPSA_SET_K,
