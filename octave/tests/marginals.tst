@@ -32,3 +32,19 @@
 %!test assert_refusal(@() eps_marginals(C, 'method', 'sp'), 'bethe');
 %!error id=epsassign:infeasible eps_marginals([1 Inf; 1 Inf], Inf, Inf);
 %!warning id=epsassign:not_converged eps_marginals(C, 'method', 'bethe', 'max_iter', 1);
+
+%!test # twins in a wide component, as a matrix and as pairs
+%! twins = kron(eye(8), [0 0.2; 0.2 0]) + 1e4 * !kron(eye(8), ones(2));
+%! [i, j] = find(twins < Inf);
+%! assert(eps_marginals(twins, 5, 5)(1, 1), 0.598656, 1e-6);
+%! assert(full(eps_marginals(eps_pairs(i, j, twins(:)), 5, 5)(1, 1)), 0.598656, 1e-6);
+
+%!test # sampling repeats itself, and shows its error
+%! [P, fit] = eps_marginals(C, 'method', 'sample', 'accuracy', 0.01);
+%! [right, exact] = eps_marginals(C);
+%! assert(P, eps_marginals(C, 'method', 'sample', 'accuracy', 0.01));
+%! assert(all(max(abs(P - right)(1:2, :), [], 2) <= fit.error & fit.error <= 0.01));
+%! assert(exact.error, [0; 0]);
+%! assert(eps_table({exact, fit}, 0.6).error, [0; NaN; fit.error(2); NaN]);
+%! assert(!isfield(eps_table(exact), 'error'));
+%!warning <2 rows have an `error`> eps_marginals(C, 'method', 'sample', 'accuracy', 1e-4);

@@ -11,7 +11,8 @@ cells_with_outcomes <- function(fit, known) {
   right <- ifelse(cells$row > size[1], !cells$col %in% truth,
                   cells$col == true_col[cells$row])
   cbind(mass = cells$mass, right = right,
-        type = 1 + (cells$col > size[2]) + 2 * (cells$row > size[1]))
+        type = 1 + (cells$col > size[2]) + 2 * (cells$row > size[1]),
+        error = c(row_errors(fit), 0)[cells$row])
 }
 
 # `bin` is a factor. A bin without cells gets NA.
@@ -32,7 +33,7 @@ eps_calibration <- function(fit, truth, bins = 10, level = 0.95) {
   if (missing(truth) || is.null(truth)) raise("input", "`truth` is missing.")
   bins <- as_whole(bins, "bins", 1, 1e6)
   tail <- (1 - as_level(level)) / 2
-  cells <- do.call(rbind, c(list(matrix(0, 0, 3)),
+  cells <- do.call(rbind, c(list(matrix(0, 0, 4)),
                             with_each_truth(fit, truth, cells_with_outcomes)))
   bin <- as.integer(pmin(ceiling(cells[, 1] * bins), bins))
   used <- sort(unique(bin))
@@ -44,11 +45,13 @@ eps_calibration <- function(fit, truth, bins = 10, level = 0.95) {
     stats::setNames(measure(cells[, 3] == type),
                     paste0(choice_types[type], "_", bin_measures))
   })
-  structure(
-    data.frame(from = (used - 1) / bins, to = used / bins,
-               measure(seq_along(bin)), apart),
-    class = c("eps_calibration", "data.frame")
-  )
+  result <- data.frame(from = (used - 1) / bins, to = used / bins,
+                       measure(seq_along(bin)), apart)
+  if (!isTRUE(all(cells[, 4] == 0))) {
+    pairs <- cells[, 3] == 1
+    result$pair_error <- as.vector(tapply(cells[pairs, 4], bin[pairs], mean))
+  }
+  structure(result, class = c("eps_calibration", "data.frame"))
 }
 
 # A table for each type of choice. One that lacks their columns stays whole.
@@ -59,8 +62,9 @@ tables_by_type <- function(x) {
     return(list("all choices" = x))
   }
   lapply(stats::setNames(columns, paste0(choice_types, "s")), function(own) {
+    own <- c(own, intersect(sub("cells", "error", own[1]), names(x)))
     stats::setNames(x[x[[own[1]]] > 0, c("from", "to", own)],
-                    c("from", "to", bin_measures))
+                    c("from", "to", sub(".*_", "", own)))
   })
 }
 
@@ -82,6 +86,10 @@ plot.eps_calibration <- function(x, xlab = "Mass in the plan",
   for (k in rev(series)) {
     bins <- tables[[k]]
     draw_intervals(bins$mass, bins$observed, bins$lower, bins$upper, k)
+    if (!is.null(bins$error)) {
+      graphics::segments(bins$mass - bins$error, bins$observed,
+                         bins$mass + bins$error, col = series_colour(k))
+    }
   }
   if (nrow(bins) > 0) {
     graphics::mtext(prettyNum(bins$cells, big.mark = ","), at = bins$mass,

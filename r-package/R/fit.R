@@ -75,7 +75,10 @@ field_checks <- function(fit, size) {
   figures <- c("objective", "residual", if (infers) "value",
                if (inherits(fit, "eps_soft")) c("value", "bound"))
   c(plan = is.null(plan) && !infers || identical(shape, size + 1L),
-    exact = !infers || is.logical(fit$exact) && length(fit$exact) == size[1],
+    exact = !infers || is.logical(fit$exact) && !anyNA(fit$exact) &&
+      length(fit$exact) == size[1],
+    error = is.null(fit[["error"]]) ||
+      is.numeric(fit$error) && length(fit$error) == size[1],
     vapply(figures, function(name) is_one_number(fit[[name]]), NA),
     iterations = is_one_number(fit$iterations) && is.integer(fit$iterations),
     converged = is_flag(fit$converged))
@@ -97,6 +100,19 @@ require_fit <- function(fit, class, maker) {
           "damaged. Solve the problem again.")
   }
   fit
+}
+
+# The error of each row's masses. Fits of format 2 propagated where they were
+# not exact, and so do not know it.
+row_errors <- function(fit) {
+  if (!inherits(fit, "eps_marginals")) {
+    return(numeric(problem_size(fit$problem)[1]))
+  }
+  unname(if (is.null(fit[["error"]])) ifelse(fit$exact, 0, NaN) else fit$error)
+}
+
+has_error <- function(fit) {
+  inherits(fit, "eps_marginals") && !all(fit$exact)
 }
 
 require_soft_fit <- function(fit) {

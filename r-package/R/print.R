@@ -28,6 +28,16 @@ figure_meanings <- c(
   bound = "no assignment is better than this"
 )
 
+error_text <- function(x) {
+  if (!isFALSE(all(x[["exact"]]))) return(NULL)
+  errors <- x[["error"]]
+  if (is.null(errors) || anyNA(errors)) {
+    return("not known: belief propagation can be sure of a wrong pair")
+  }
+  sprintf("about %.2g in the worst row, and %.2g in the median one",
+          max(errors), stats::median(errors))
+}
+
 soft_fields <- function(x, digits) {
   figures <- vapply(soft_figures(x), format, "", digits = digits)
   figures[] <- paste0(format(figures), "  (", figure_meanings[names(figures)],
@@ -35,7 +45,7 @@ soft_fields <- function(x, digits) {
   exact <- if (!is.null(x$exact)) {
     sprintf("%d of %d rows", sum(x$exact), length(x$exact))
   }
-  c(as.list(figures), exact = exact, residual = sprintf(
+  c(as.list(figures), exact = exact, error = error_text(x), residual = sprintf(
     "%.2g after %d iterations (%s)", x$residual, x$iterations,
     if (x$converged) "converged" else "NOT converged"
   ))
@@ -60,6 +70,7 @@ summary.eps_soft_fit <- function(object, ...) {
   result <- c(soft_figures(object),
               object[c("residual", "iterations", "converged")])
   result$exact <- object$exact
+  result$error <- object[["error"]]
   result$title <- soft_title(object$problem)
   if (!is.null(object$plan)) {
     if (isS4(object$plan)) need_matrix_package()

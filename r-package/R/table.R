@@ -55,6 +55,11 @@ eps_table <- function(x, least = 1e-6) {
   if (batch) {
     columns$member <- rep(flat$labels, lengths(lapply(cells, `[[`, "row")))
   }
+  if (any(vapply(fits, has_error, NA))) {
+    columns$error <- unlist(Map(function(fit, listed) {
+      row_errors(fit)[listed$row]
+    }, fits, cells), use.names = FALSE)
+  }
   list2DF(columns)
 }
 

@@ -85,3 +85,73 @@ test_that("links between FEBRL's records get good probabilities", {
   chance <- fit$plan[cbind(links$a, links$b)]
   expect_lte(-sum(log(ifelse(links$true == 1, chance, 1 - chance))), 1000)
 })
+
+# As a matrix, as pairs and, if `x` holds them, as points.
+expect_chance <- function(x, edit, i, j, right, ...) {
+  cost <- if (is.matrix(x)) x else as.matrix(x)
+  listed <- which(is.finite(cost), arr.ind = TRUE)
+  pairs <- eps_pairs(listed[, 1], listed[, 2], cost[listed], dim(cost))
+  for (form in list(cost, pairs, x)) {
+    expect_silent(fit <- eps_marginals(form, edit, edit, ...))
+    testthat::expect_lte(abs(fit$plan[i, j] - right), 1e-3)
+    testthat::expect_lte(max(fit$error), 1e-3)
+  }
+  fit
+}
+
+test_that("near ties in a large component are no certainties", {
+  skip_if_not_installed("Matrix")
+  loadNamespace("Matrix")
+  twins <- matrix(1e4, 16, 16)
+  for (g in 1:8) twins[2 * g - 1:0, 2 * g - 1:0] <- c(0, 0.2, 0.2, 0)
+  expect_close(expect_chance(twins, 5, 1, 1, 0.598656)$value, -4.10491, 1e-5)
+  set.seed(1)
+  home <- rep(1:30, each = 2)
+  fields <- list(home, home, sample(40, 30, TRUE)[home], sample(2, 60, TRUE))
+  weights <- Reduce(`+`, Map(function(field, weight) {
+    ifelse(outer(field, field, "=="), weight, -weight / 2)
+  }, fields, c(6, 6, 3, 0.3)))
+  expect_chance(weights, 0, 5, 5, 0.710949, maximize = TRUE)
+  set.seed(1)
+  x <- matrix(runif(40, 0, 10), 20)
+  expect_chance(eps_points(x, x + rnorm(40), "squared"), 8, 12, 11, 0.336567,
+                temperature = 2)
+  ring <- function(turn) 10 * cbind(cos(turn), sin(turn))
+  turn <- 1:16 * pi / 8
+  expect_chance(eps_points(ring(turn), ring(turn + pi / 16 - 0.001), "squared"),
+                30, 1, 1, 0.651193, temperature = 2)
+  set.seed(1)
+  x <- matrix(runif(2000, 0, 316), 1000)
+  expect_chance(eps_points(x, x + rnorm(2000, sd = 2), "squared", 225), 40, 680,
+                680, 0.4668, temperature = 8)
+})
+
+test_that("a dear pair that very many assignments use is found", {
+  cost <- ifelse(upper.tri(diag(50), TRUE), 0, Inf)
+  cost[50, 1] <- 35
+  fit <- eps_marginals(cost, Inf, Inf)
+  expect_close(fit$plan[50, 1], stats::plogis(48 * log(2) - 35), 0.05)
+})
+
+test_that("sampling repeats itself, and shows its error", {
+  set.seed(1)
+  before <- .Random.seed
+  fit <- eps_marginals(known_cost, method = "sample")
+  expect_identical(.Random.seed, before)
+  expect_identical(eps_marginals(known_cost, method = "sample"), fit)
+  exact <- eps_marginals(known_cost)
+  expect_true(all(abs(fit$plan - exact$plan)[1:2, ] <= fit$error))
+  expect_identical(exact$error, c(0, 0))
+  expect_output(print(fit), "error +about 0.0")
+  expect_output(print(summary(fit)), "in the worst row")
+  expect_identical(eps_table(list(exact, fit), 0.6)$error,
+                   c(0, NA, fit$error[2], NA))
+  expect_null(eps_table(exact)$error)
+  expect_output(print(eps_calibration(fit, c(3, 2))), "upper +error")
+  bethe <- eps_marginals(known_cost, method = "bethe")
+  expect_identical(bethe$error, c(NaN, NaN))
+  expect_output(print(bethe), "not known")
+  expect_warning(eps_marginals(known_cost, method = "sample", accuracy = 1e-4),
+                 "2 rows have an `error`", class = "epsassign_not_converged")
+  expect_refusal(eps_marginals(known_cost, accuracy = 0), "`accuracy`")
+})
