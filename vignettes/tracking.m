@@ -20,6 +20,7 @@ identity = zeros(0, 1);
 history = zeros(0, 5);  % frame, track, x, y, and the point that was really seen, or 0
 started = 0;
 doubtful = 0;
+worst_error = 0;  % of a probability, which is 0 until a crowd is too dense for exact sums
 
 for frame = 1:frames
   visible = find(born <= frame & frame < gone & rand(points, 1) < 0.95);
@@ -35,7 +36,8 @@ for frame = 1:frames
 
   % The JPDA weights are the probability that each detection is each track's. With errors of
   % variance 1, a squared distance is twice a negative log-likelihood: hence temperature 2.
-  chances = eps_marginals(cost, gate^2 / 2, gate^2 / 2, 2);
+  [chances, fit] = eps_marginals(cost, gate^2 / 2, gate^2 / 2, 2);
+  worst_error = max([worst_error; fit.error]);
   found = pairs(:, 1);
   weights = chances(found, 1:end - 1);
   doubtful = doubtful + nnz(chances(sub2ind(size(chances), found, pairs(:, 2))) < 0.9);
@@ -74,4 +76,5 @@ end
 share_right = right / nnz(history(:, 5));
 fprintf('%d tracks for %d points, with %.0f%% of their detections on the right track.\n', ...
         numel(confirmed), points, 100 * share_right);
-fprintf('%d pairs had a probability below 0.9.\n', doubtful);
+fprintf('%d pairs had a probability below 0.9. None was off by over %.2g.\n', ...
+        doubtful, worst_error);

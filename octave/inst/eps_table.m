@@ -13,6 +13,7 @@ function listed = eps_table(varargin)
   %   mass                for a soft fit, whose cells are listed if they have at least `least`
   %                       (1e-6 by default), and for a rounded one
   %   member              for a cell array, the position of the fit
+  %   error               for probabilities that are not all exact, the error of the row
   %
   % Example:
   %   [~, fit] = eps_soft([4 1 3 2; 2 0 5 3; 1 2 2 0], 0.5);

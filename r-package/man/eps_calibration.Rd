@@ -33,7 +33,11 @@ Those five columns pool all choices. They are repeated for each type of choice
 with the prefixes \code{pair_}, \code{deletion_} and \code{insertion_}, and are
 \code{NA} where a bin has no cell of that type.
 
-The plot writes the number of pairs above each bin.
+If some probabilities are not exact, \code{pair_error} is the mean \code{error}
+of the rows of a bin's pairs.
+
+The plot writes the number of pairs above each bin, and draws that error as a
+horizontal line.
 }
 \examples{
 set.seed(1)

@@ -24,6 +24,8 @@ A data frame with these columns:
 \item{mass}{For a soft fit, and for each choice of a rounded one.}
 \item{member}{For a list, the name of the fit, or else its position. Those of a
   list within a list are joined by a dot.}
+\item{error}{For probabilities that are not all exact, the \code{error} of the
+  row. It is \code{NA} for an insertion.}
 }
 \examples{
 cost <- rbind(a = c(y = 3, z = 6), b = c(6, 4))
