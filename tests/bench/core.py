@@ -70,9 +70,40 @@ def call(name, *arguments, core=library):
         raise RuntimeError(error.raw[8:].split(b"\0")[0].decode())
 
 
+class CPoints(c.Structure):
+    _fields_ = fields(
+        (c.c_int64, "size dim"),
+        (c.c_void_p, "x y"),
+        (c.c_int, "metric"),
+        (c.c_double, "radius"),
+        (c.c_void_p, "x_block y_block"),
+    )
+
+
+METRICS = ("euclidean", "sqeuclidean", "cityblock")
+
+
+class Points:
+    """Stands in the place of a problem's pairs. The metric has SciPy's name."""
+
+    def __init__(
+        self, x: np.ndarray, y: np.ndarray, metric: str = METRICS[0], radius: float = np.inf
+    ) -> None:
+        self.x, self.y = np.asfortranarray(x, float), np.asfortranarray(y, float)
+        self.shape = len(x), len(y)
+        self.struct = CPoints(c.sizeof(CPoints), x.shape[1], self.x.ctypes.data, self.y.ctypes.data)
+        self.struct.metric, self.struct.radius = METRICS.index(metric), radius
+
+    def matrix(self) -> np.ndarray:
+        costs = np.empty(self.shape, order="F")
+        sizes = map(c.c_int64, self.shape)
+        call("epsa_form_costs", *sizes, c.byref(self.struct), None, c.c_void_p(costs.ctypes.data))
+        return costs
+
+
 @dataclass
 class Problem:
-    """Costs to minimise. The pairs are an array, or a SciPy sparse array of those allowed."""
+    """Costs to minimise. The pairs are an array, Points, or a SciPy sparse array."""
 
     pairs: np.ndarray
     deletion: np.ndarray
@@ -90,6 +121,8 @@ class Problem:
         if isinstance(self.pairs, np.ndarray):
             self.pairs = np.asfortranarray(self.pairs, dtype=float)
             self.struct.values = self.pairs.ctypes.data
+        elif isinstance(self.pairs, Points):
+            self.struct.points = c.addressof(self.pairs.struct)
         else:
             self.pairs = self.pairs.tocsc()
             self.pattern = self.pairs.indptr.astype(np.int64), self.pairs.indices.astype(np.int32)
@@ -162,9 +195,11 @@ def plan_length(problem):
 
 
 def soft(problem, init=None, core=library, solver="epsa_soft", **given):
-    """The fit, whose `outputs` are a fresh plan and the two potentials."""
-    outputs = [np.empty(count) for count in (plan_length(problem), *problem.pairs.shape)]
+    """The fit, whose `outputs` are a fresh plan, which points lack, and the two potentials."""
+    length = 0 if isinstance(problem.pairs, Points) else plan_length(problem)
+    outputs = [np.empty(count) for count in (length, *problem.pairs.shape)]
     fit = SoftFit(c.sizeof(SoftFit), *(array.ctypes.data for array in outputs))
+    fit.plan = fit.plan if length else None
     fit.outputs = outputs
     if init:
         fit.init_row, fit.init_col = init.row, init.col
@@ -188,20 +223,23 @@ class MarginalFit(c.Structure):
         (c.c_void_p, "plan exact"),
         (c.c_double, "objective value temperature residual"),
         (c.c_int64, "iterations converged"),
+        (c.c_double, "accuracy"),
     )
 
 
 def marginals(problem: Problem, method: str, **given: float) -> Callable[[], np.ndarray]:
-    """A function that returns the flat plan, on one thread at temperature 1."""
+    """A function that returns the flat plan, by default on one thread at temperature 1."""
     plan = np.empty(plan_length(problem))
     choice = ("auto", "exact", "bethe").index(method)
     fit = MarginalFit(c.sizeof(MarginalFit), choice, plan.ctypes.data)
     fit.problem = problem
-    arguments = [*map(c.byref, (problem.struct, options(threads=1, temperature=1, **given), fit))]
+    arguments = [
+        *map(c.byref, (problem.struct, options(**{"threads": 1, "temperature": 1, **given}), fit))
+    ]
 
     def solve() -> np.ndarray:
         call("epsa_marginals", *arguments)
-        assert fit.converged
+        assert fit.converged or method == "bethe"
         return plan
 
     return solve

@@ -1,10 +1,10 @@
-"""Probabilities on one thread: exact ones beside pyehm, and propagation beside NumPy."""
+"""Probabilities: exact ones beside pyehm, propagation beside NumPy, and large fields."""
 
 from functools import partial
 
 import numpy as np
 from pyehm.core import EHM, EHM2
-from sparse import candidates
+from scipy.spatial import KDTree
 from timing import in_child, peak_megabytes, table_head, table_row, timed
 
 from core import Problem, marginals
@@ -94,19 +94,29 @@ def dense() -> None:
         table_row(name, 1e3 * ours, 1e3 * theirs, theirs / ours)
 
 
-def at_scale(kind: str, n: int) -> tuple[float, float]:
-    """Each pair's odds lie between 1 and e^5."""
-    seconds, _ = timed(marginals(Problem(5 * candidates(kind, n), 2.5, 2.5), "auto"), 0.1)
-    return seconds, peak_megabytes()
+def particles(n: int, spread: float) -> Problem:
+    """One in each 100 units of area, which then moves by `spread` along each axis."""
+    random = np.random.default_rng(1)
+    x = np.sqrt(100 * n) * random.random((n, 2))
+    y = x + spread * random.normal(size=x.shape)
+    near = KDTree(x).sparse_distance_matrix(KDTree(y), 7.5 * spread, output_type="coo_matrix")
+    near.data = (near.data / spread) ** 2 / 2
+    return Problem(near, 5, 5)
 
 
-def large() -> None:
-    table_head("candidates", "100,000 rows, s", "1,000,000 rows, s", "growth", "peak, MB")
-    for kind in ("random", "nearest"):
-        tenth, whole = (in_child(partial(at_scale, kind, n), 600) for n in (10**5, 10**6))
-        table_row(kind, tenth[0], whole[0], whole[0] / tenth[0], whole[1])
+def measure_field(n: int, spread: float) -> tuple[float, ...]:
+    problem = particles(n, spread)
+    ways = [("auto", 1), ("auto", 2), ("bethe", 1)]
+    work = [marginals(problem, method, threads=threads) for method, threads in ways]
+    return *(timed(each, 0.5)[0] for each in work), peak_megabytes()
 
 
-for section in (tracking, dense, large):
+def fields() -> None:
+    table_head("particles", "spread", "s", "on two threads, s", "bethe, s", "peak, MB")
+    for n, spread in ((10**4, 2), (10**5, 2), (10**3, 3), (10**4, 3)):
+        table_row(n, spread, *in_child(partial(measure_field, n, spread), 600))
+
+
+for section in (tracking, dense, fields):
     section()
     print()

@@ -1,6 +1,5 @@
 """From coordinates to the optimum, on one thread, beside forming the matrix and solving it."""
 
-import ctypes as c
 from functools import partial
 
 import numpy as np
@@ -8,17 +7,7 @@ from peers import fastest_peer
 from scipy.spatial.distance import cdist
 from timing import in_child, peak_megabytes, table_head, table_row, timed
 
-from core import CProblem, HardFit, Problem, assigner, call, fields, library, options
-
-
-class CPoints(c.Structure):
-    _fields_ = fields(
-        (c.c_int64, "size dim"),
-        (c.c_void_p, "x y"),
-        (c.c_int, "metric"),
-        (c.c_double, "radius"),
-        (c.c_void_p, "x_block y_block"),
-    )
+from core import Points, Problem, assigner, library
 
 
 def draw(n: int, m: int, dim: int, shift: float = 0) -> list[np.ndarray]:
@@ -26,10 +15,6 @@ def draw(n: int, m: int, dim: int, shift: float = 0) -> list[np.ndarray]:
     x, y = (np.asfortranarray(np.random.default_rng(k).normal(size=(k, dim))) for k in (n, m + 1))
     x[:, 0] += shift
     return [x, np.asfortranarray(y[:m])]
-
-
-def points_of(x: np.ndarray, y: np.ndarray, radius: float = np.inf) -> CPoints:
-    return CPoints(c.sizeof(CPoints), x.shape[1], x.ctypes.data, y.ctypes.data, 0, radius)
 
 
 def solve(
@@ -41,14 +26,7 @@ def solve(
     core: object = library,
     **given: object,
 ) -> float:
-    points = points_of(x, y, radius)
-    deletion, insertion = (c.c_double(edit) for edit in edits)
-    problem = CProblem(c.sizeof(CProblem), len(x), len(y), points=c.addressof(points))
-    problem.deletion, problem.insertion = c.addressof(deletion), c.addressof(insertion)
-    fit = HardFit(c.sizeof(HardFit))
-    settings = options(threads=1, most=most, **given)
-    call("epsa_assign", *map(c.byref, (problem, settings, fit)), core=core)
-    return fit.objective
+    return assigner(Problem(Points(x, y, radius=radius), *edits), 1, core, most=most, **given)()
 
 
 def by_products(x: np.ndarray, y: np.ndarray) -> np.ndarray:
