@@ -17,7 +17,7 @@ KERNEL inline __attribute__((always_inline)) double least_of_four(__m256d a) {
 
 #include "backend/simd/vector.inc"
 
-#include "backend/simd/sweep.inc"
+#include "backend/simd/loops/sweep.inc"
 
 #define KERNEL_TABLE epsa_kernels_avx2
 #include "backend/simd/table.inc"

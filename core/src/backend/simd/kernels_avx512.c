@@ -17,7 +17,7 @@
 
 #include "backend/simd/vector.inc"
 
-#include "backend/simd/sweep.inc"
+#include "backend/simd/loops/sweep.inc"
 
 #define KERNEL_TABLE epsa_kernels_avx512
 #include "backend/simd/table.inc"

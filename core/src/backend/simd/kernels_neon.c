@@ -10,7 +10,7 @@
 
 #include "backend/simd/vector.inc"
 
-#include "backend/simd/sweep.inc"
+#include "backend/simd/loops/sweep.inc"
 
 #define KERNEL_TABLE epsa_kernels_neon
 #include "backend/simd/table.inc"

@@ -1,13 +1,13 @@
 /* Gathers the kernels of one instruction set as KERNEL_TABLE. */
-#include "backend/simd/beliefs.inc"
-#include "backend/simd/columns.inc"
-#include "backend/simd/gibbs.inc"
-#include "backend/simd/pricing.inc"
-#include "backend/simd/range.inc"
-#include "backend/simd/searching.inc"
-#include "backend/simd/tangent.inc"
+#include "backend/simd/loops/beliefs.inc"
+#include "backend/simd/loops/columns.inc"
+#include "backend/simd/loops/gibbs.inc"
+#include "backend/simd/loops/pricing.inc"
+#include "backend/simd/loops/range.inc"
+#include "backend/simd/loops/searching.inc"
+#include "backend/simd/loops/tangent.inc"
 
-#include "backend/simd/segments.inc"
+#include "backend/simd/loops/segments.inc"
 
 const epsa_kernels KERNEL_TABLE = {
     .range = widen_range,
