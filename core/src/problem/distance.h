@@ -27,6 +27,9 @@ EPSA_INLINE double epsa_add_gap(epsa_metric metric, double total, double gap) {
 #ifdef __CUDA_ARCH__
     /* nvcc would fuse the square with the sum, and round once where the host rounds twice. */
     return total + (metric == EPSA_MANHATTAN ? fabs(gap) : __dmul_rn(gap, gap));
+#elif defined(__FMA__) || defined(__ARM_FEATURE_FMA)
+    /* So may a compiler that has the instruction, unless something stands between the two. */
+    return total + (metric == EPSA_MANHATTAN ? fabs(gap) : epsa_max(gap * gap, 0));
 #else
     return total + (metric == EPSA_MANHATTAN ? fabs(gap) : gap * gap);
 #endif

@@ -1,30 +1,24 @@
 #include "structure/kd_tree.h"
 
+#include <string.h>
+
 #include "runtime/memory.h"
 #include "runtime/radix_sort.h"
 #include "runtime/selection.h"
-#include <string.h>
 
-/* A leaf has at most this many points for each coordinate, within these bounds. Boxes rule out less
- * in more dimensions. By trial. */
-enum { LEAF_PER_DIMENSION = 6, SMALLEST_LEAF = 12, LARGEST_LEAF = 64 };
+/* A leaf has at most this many points for each coordinate, up to what can be sifted at once. Boxes
+ * rule out less in more dimensions. By trial. */
+enum { LEAF_PER_DIMENSION = 20 };
 /* The coordinate to split is chosen from about this many points. */
 enum { SPREAD_SAMPLE = 32 };
 
-static inline double *node_of(const epsa_kd_tree *tree, int64_t node) {
-    return tree->nodes + node * (1 + 2 * tree->dim);
-}
-
-/* Where a node's points begin, among `level` nodes of its depth. */
-static inline int64_t start_of(int64_t count, int64_t node, int64_t level) {
-    return (node - level) * count / level;
+static inline double *box_of(const epsa_kd_tree *tree, int64_t node) {
+    return epsa_node_in(tree->boxes, 1 + 2 * tree->set.dim, node);
 }
 
 static int64_t leaves_for(int64_t count, int64_t dim) {
-    int64_t most =
-        epsa_min_int(epsa_max_int(LEAF_PER_DIMENSION * dim, SMALLEST_LEAF), LARGEST_LEAF);
     int64_t leaves = 1;
-    while (leaves * most < count) {
+    while (leaves * epsa_min_int(LEAF_PER_DIMENSION * dim, EPSA_MOST_SIFTED) < count) {
         leaves *= 2;
     }
     return leaves;
@@ -65,172 +59,163 @@ void epsa_order_points(epsa_run *run, const epsa_point_set *set, int32_t *id, in
     double *keys = EPSA_NEW(run, double, count);
     for (int64_t level = 1, leaves = leaves_for(count, set->dim); level < leaves; level *= 2) {
         for (int64_t node = level; node < 2 * level && epsa_tick(run, 10 * count / level); node++) {
-            int64_t first = start_of(count, node, level);
-            split(set, id + first, start_of(count, node + 1, level) - first,
-                  start_of(count, 2 * node + 1, 2 * level) - first, keys);
+            int64_t first = epsa_node_start(count, node, level);
+            split(set, id + first, epsa_node_start(count, node + 1, level) - first,
+                  epsa_node_start(count, 2 * node + 1, 2 * level) - first, keys);
         }
     }
     epsa_release(run, keys);
 }
 
-static void enclose(const epsa_kd_tree *tree, int64_t node) {
-    int64_t dim = tree->dim;
-    double *low = node_of(tree, node) + 1;
+/* The least and the greatest among a leaf's `values`, or among two fields of a node's children. */
+static epsa_range range_in(const epsa_kd_tree *tree, int64_t node, const double *values,
+                           int64_t low_field, int64_t high_field) {
     bool leaf = node >= tree->first_leaf;
-    for (int64_t d = 0; d < dim; d++) {
-        low[d] = leaf
-                     ? INFINITY
-                     : epsa_min(node_of(tree, 2 * node)[1 + d], node_of(tree, 2 * node + 1)[1 + d]);
-        low[dim + d] = leaf ? -INFINITY
-                            : epsa_max(node_of(tree, 2 * node)[1 + dim + d],
-                                       node_of(tree, 2 * node + 1)[1 + dim + d]);
+    int64_t first = leaf ? epsa_node_start(tree->set.count, node, tree->first_leaf) : 0;
+    int64_t last = leaf ? epsa_node_start(tree->set.count, node + 1, tree->first_leaf) : EPSA_BOXES;
+    const double *low = leaf ? values : box_of(tree, EPSA_BOXES * node) + low_field * EPSA_BOXES;
+    const double *high = leaf ? values : box_of(tree, EPSA_BOXES * node) + high_field * EPSA_BOXES;
+    epsa_range range = {INFINITY, -INFINITY, false};
+    for (int64_t k = first; k < last; k++) {
+        range.low = epsa_min(low[k], range.low);
+        range.high = epsa_max(high[k], range.high);
     }
-    int64_t last = leaf ? start_of(tree->count, node + 1, tree->first_leaf) : 0;
-    for (int64_t k = leaf ? start_of(tree->count, node, tree->first_leaf) : 0; k < last; k++) {
-        for (int64_t d = 0; d < dim; d++) {
-            low[d] = epsa_min(tree->at[k * dim + d], low[d]);
-            low[dim + d] = epsa_max(tree->at[k * dim + d], low[dim + d]);
-        }
-    }
+    return range;
+}
+
+static int64_t length_of_boxes(const epsa_kd_tree *tree) {
+    return (2 * tree->first_leaf + EPSA_BOXES) * (1 + 2 * tree->set.dim);
 }
 
 bool epsa_plant_tree(epsa_run *run, const epsa_points *points, const epsa_point_set *set,
                      const double *potential, epsa_kd_tree *tree) {
-    int64_t count = set->count;
-    int64_t dim = points->dim;
-    int64_t leaves = leaves_for(count, dim);
-    double *numbers = EPSA_NEW(run, double, dim *count + 2 * leaves * (1 + 2 * dim));
-    if (!numbers) {
-        return false;
-    }
-    *tree = (epsa_kd_tree){.count = count,
-                           .dim = dim,
-                           .points = points,
-                           .at = numbers,
-                           .potential = potential,
-                           .nodes = numbers + count * dim,
-                           .first_leaf = leaves};
-    for (int64_t k = 0; k < count && epsa_tick(run, dim); k++) {
-        epsa_gather_point(set, k, tree->at + k * dim);
-    }
-    for (int64_t node = 2 * leaves - 1; node > 0 && epsa_tick(run, dim * SMALLEST_LEAF); node--) {
-        enclose(tree, node);
+    int64_t leaves = leaves_for(set->count, set->dim);
+    *tree =
+        (epsa_kd_tree){.set = *set, .points = points, .potential = potential, .first_leaf = leaves};
+    tree->boxes = EPSA_NEW_ZERO(run, double, length_of_boxes(tree));
+    for (int64_t level = leaves; level > 0 && tree->boxes; level /= EPSA_BOXES) {
+        tree->first_top = level;
+        for (int64_t node = level; node < 2 * level && epsa_tick(run, 20 * set->dim); node++) {
+            for (int64_t d = 0; d < set->dim; d++) {
+                epsa_range range =
+                    range_in(tree, node, set->at + d * set->count, 1 + 2 * d, 2 + 2 * d);
+                box_of(tree, node)[(1 + 2 * d) * EPSA_BOXES] = range.low;
+                box_of(tree, node)[(2 + 2 * d) * EPSA_BOXES] = range.high;
+            }
+        }
     }
     return epsa_ok(run);
 }
 
 bool epsa_copy_tree(epsa_run *run, const epsa_kd_tree *tree, const double *potential,
                     epsa_kd_tree *copy) {
-    int64_t length = 2 * tree->first_leaf * (1 + 2 * tree->dim);
     *copy = *tree;
     copy->potential = potential;
-    copy->nodes = EPSA_NEW(run, double, length);
-    if (copy->nodes) {
-        memcpy(copy->nodes, tree->nodes, (size_t)length * sizeof *copy->nodes);
+    copy->boxes = EPSA_NEW(run, double, length_of_boxes(tree));
+    if (copy->boxes) {
+        memcpy(copy->boxes, tree->boxes, (size_t)length_of_boxes(tree) * sizeof *copy->boxes);
     }
-    return copy->nodes != NULL;
+    return copy->boxes != NULL;
 }
 
 void epsa_bound_potentials(epsa_kd_tree *tree) {
-    for (int64_t node = 2 * tree->first_leaf - 1; node > 0; node--) {
-        bool leaf = node >= tree->first_leaf;
-        double highest =
-            leaf ? -INFINITY : epsa_max(*node_of(tree, 2 * node), *node_of(tree, 2 * node + 1));
-        int64_t last = leaf ? start_of(tree->count, node + 1, tree->first_leaf) : 0;
-        for (int64_t k = leaf ? start_of(tree->count, node, tree->first_leaf) : 0; k < last; k++) {
-            highest = epsa_max(tree->potential[k], highest);
+    for (int64_t level = tree->first_leaf; level > 0; level /= EPSA_BOXES) {
+        for (int64_t node = level; node < 2 * level; node++) {
+            *box_of(tree, node) = range_in(tree, node, tree->potential, 0, 0).high;
         }
-        *node_of(tree, node) = highest;
     }
 }
 
-#define SPECIALISED static inline __attribute__((always_inline))
-
-/* Rounding keeps order, so this is never above the computed value for a point in the node. */
-SPECIALISED double least_in(const epsa_kd_tree *tree, epsa_metric metric, int64_t dim,
-                            const double *from, int64_t node) {
-    const double *box = tree->nodes + node * (1 + 2 * dim);
-    double total = 0;
-    for (int64_t d = 0; d < dim; d++) {
-        total = epsa_add_gap(metric, total,
-                             from[d] - epsa_min(epsa_max(from[d], box[1 + d]), box[1 + dim + d]));
-    }
-    double cost = epsa_close_total(metric, total);
-    return cost > tree->outer_radius ? INFINITY : cost - box[0];
-}
-
-SPECIALISED void search_leaf(epsa_kd_tree *tree, epsa_metric metric, int64_t dim,
-                             epsa_kd_search *search, int64_t node) {
-    int shift = __builtin_ctzll((unsigned long long)tree->first_leaf);
-    int64_t first = ((node - tree->first_leaf) * tree->count) >> shift;
-    int64_t last = ((node + 1 - tree->first_leaf) * tree->count) >> shift;
-    double highest = -INFINITY;
-    double beyond = search->beyond;
-    for (int64_t k = first; k < last; k++) {
-        double cost = epsa_distance(metric, dim, search->from, 1, tree->at + k * dim, 1);
-        double reduced = cost > tree->outer_radius ? INFINITY : cost - tree->potential[k];
-        if (!(reduced < search->limit)) {
-            beyond = epsa_min(reduced, beyond);
+static inline void search_leaf(epsa_kd_tree *tree, const epsa_kernels *kernels,
+                               const epsa_probe *probe, epsa_kd_search *search, int64_t node) {
+    int64_t first = epsa_node_start(tree->set.count, node, tree->first_leaf);
+    int count = (int)(epsa_node_start(tree->set.count, node + 1, tree->first_leaf) - first);
+    double costs[EPSA_MOST_SIFTED];
+    epsa_sifted sifted = {search->beyond, 0};
+    uint64_t below = kernels->sift(probe, first, count, search->limit, costs, &sifted);
+    for (; below; below &= below - 1) {
+        int64_t k = first + __builtin_ctzll(below);
+        double cost = costs[k - first];
+        if (!(cost - tree->potential[k] < search->limit)) {
+            sifted.beyond = epsa_min(cost - tree->potential[k], sifted.beyond);
         } else if (cost <= tree->points->radius ||
                    epsa_rounds_to_radius(tree->points, (epsa_point){search->from, 1},
-                                         (epsa_point){tree->at + k * dim, 1})) {
+                                         (epsa_point){tree->set.at + k, tree->set.count})) {
             search->visit(search, (int32_t)k, cost);
         }
-        highest = epsa_max(tree->potential[k], highest);
     }
-    search->beyond = beyond;
-    tree->effort += last - first;
-    for (; node > 0 && highest < *node_of(tree, node); node /= 2) {
-        *node_of(tree, node) = highest;
-        highest = node > 1 ? epsa_max(*node_of(tree, node ^ 1), highest) : highest;
+    search->beyond = sifted.beyond;
+    tree->effort += count;
+    for (double highest = sifted.highest; highest < *box_of(tree, node);) {
+        *box_of(tree, node) = highest;
+        if (node < EPSA_BOXES) {
+            break;
+        }
+        highest = range_in(tree, node /= EPSA_BOXES, NULL, 0, 0).high;
     }
 }
 
-SPECIALISED void search_with(epsa_kd_tree *tree, epsa_metric metric, int64_t dim,
-                             epsa_kd_search *search) {
-    struct {
-        int64_t node;
-        double least;
-    } waiting[64] = {{1, least_in(tree, metric, dim, search->from, 1)}};
-    search->beyond = INFINITY;
-    for (int top = 0; top >= 0; top--) {
-        int64_t node = waiting[top].node;
-        double least = waiting[top].least;
-        for (; least < search->limit && node < tree->first_leaf; top++) {
-            double left = least_in(tree, metric, dim, search->from, 2 * node);
-            double right = least_in(tree, metric, dim, search->from, 2 * node + 1);
-            node = 2 * node + (right < left);
-            least = epsa_min(left, right);
-            waiting[top].node = node ^ 1;
-            waiting[top].least = epsa_max(left, right);
-            tree->effort += 4;
-        }
-        if (least < search->limit) {
-            search_leaf(tree, metric, dim, search, node);
-        } else {
-            search->beyond = epsa_min(least, search->beyond);
-        }
-    }
-}
+typedef struct {
+    double least;
+    int64_t node;
+} waiting_node;
 
-SPECIALISED void search_by(epsa_kd_tree *tree, epsa_metric metric, epsa_kd_search *search) {
-    if (tree->dim == 2) {
-        search_with(tree, metric, 2, search);
-    } else {
-        search_with(tree, metric, tree->dim, search);
+/* Stacks those of the nodes from `first` on, in one group, that may hold a point. The most
+ * promising ends on top. Returns how many. */
+static inline int stack_nodes(epsa_kd_tree *tree, const epsa_kernels *kernels,
+                              const epsa_probe *probe, epsa_kd_search *search, int64_t first,
+                              int64_t count, waiting_node *stack) {
+    double least[EPSA_BOXES];
+    int64_t group = first & -EPSA_BOXES;
+    kernels->bound_boxes(probe, box_of(tree, group),
+                         tree->planes ? epsa_node_in(tree->planes, 1 + probe->dim, group) : NULL,
+                         least);
+    unsigned below = 0;
+    for (int64_t k = first - group; k < first - group + count; k++) {
+        below |= (unsigned)(least[k] < search->limit) << k;
+        search->beyond = epsa_min(least[k] < search->limit ? INFINITY : least[k], search->beyond);
     }
+    int stacked = 0;
+    for (; below; below &= below - 1) {
+        waiting_node next = {least[__builtin_ctz(below)], group + __builtin_ctz(below)};
+        int at = stacked++;
+        for (; at > 0 && stack[at - 1].least < next.least; at--) {
+            stack[at] = stack[at - 1];
+        }
+        stack[at] = next;
+    }
+    tree->effort += 4 * EPSA_BOXES;
+    return stacked;
 }
 
 void epsa_search_tree(epsa_run *run, epsa_kd_tree *tree, epsa_kd_search *search) {
-    int64_t before = tree->effort++;
-    tree->outer_radius =
-        epsa_outer_radius(tree->points, epsa_size_of((epsa_point){search->from, 1}, tree->dim));
-    if (tree->points->metric == EPSA_EUCLIDEAN) {
-        search_by(tree, EPSA_EUCLIDEAN, search);
-    } else if (tree->points->metric == EPSA_SQUARED) {
-        search_by(tree, EPSA_SQUARED, search);
-    } else {
-        search_by(tree, EPSA_MANHATTAN, search);
+    enum { MOST_KEPT_LEVELS = 11 };
+    const epsa_kernels *kernels = epsa_kernels_of(run);
+    const epsa_point_set *set = &tree->set;
+    int64_t before = tree->effort;
+    double size = epsa_size_of((epsa_point){search->from, 1}, set->dim);
+    epsa_probe probe = {tree->points->metric,
+                        set->dim,
+                        set->count,
+                        set->at,
+                        tree->potential,
+                        search->from,
+                        epsa_outer_radius(tree->points, size)};
+    waiting_node stack[MOST_KEPT_LEVELS * EPSA_BOXES];
+    search->beyond = INFINITY;
+    int count = set->count == 0 ? 0
+                                : stack_nodes(tree, kernels, &probe, search, tree->first_top,
+                                              tree->first_top, stack);
+    while (count > 0) {
+        waiting_node next = stack[--count];
+        if (!(next.least < search->limit)) {
+            search->beyond = epsa_min(next.least, search->beyond);
+        } else if (next.node >= tree->first_leaf) {
+            search_leaf(tree, kernels, &probe, search, next.node);
+        } else {
+            count += stack_nodes(tree, kernels, &probe, search, EPSA_BOXES * next.node, EPSA_BOXES,
+                                 stack + count);
+        }
     }
-    epsa_tick(run, (tree->effort - before) * tree->dim);
+    epsa_tick(run, 1 + (tree->effort - before) * set->dim);
 }

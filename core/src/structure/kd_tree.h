@@ -4,6 +4,7 @@
 #ifndef EPSA_KD_TREE_H
 #define EPSA_KD_TREE_H
 
+#include "backend/simd/kernels.h"
 #include "problem/points.h"
 
 /* Reorders the ascending `id` so that each node of a tree of those points is a small box. Points
@@ -11,16 +12,26 @@
 void epsa_order_points(epsa_run *run, const epsa_point_set *set, int32_t *id, int64_t count);
 
 typedef struct epsa_kd_tree {
-    int64_t count, dim;
+    epsa_point_set set;
     const epsa_points *points; /* for the metric and the radius */
-    double outer_radius;       /* of the point that is being searched from */
-    double *at;                /* point after point */
     const double *potential;   /* the caller's */
-    /* For each node, from 1: its highest potential, then its box's two corners. */
-    double *nodes;
-    int64_t first_leaf;
+    /* Node 1 is the root, and node k is halved into 2k and 2k + 1. Only every third level is kept,
+     * from the leaves up, in groups of EPSA_BOXES as kernels.h describes. */
+    double *boxes;
+    double *planes; /* NULL unless kd_planes.h has added them */
+    int64_t first_leaf, first_top;
     int64_t effort; /* points and boxes measured */
 } epsa_kd_tree;
+
+/* Where a node's points begin, among the `level` nodes of its depth. */
+static inline int64_t epsa_node_start(int64_t count, int64_t node, int64_t level) {
+    return (node - level) * count >> __builtin_ctzll((unsigned long long)level);
+}
+
+/* A node's first number among `fields`. The others follow EPSA_BOXES apart. */
+static inline double *epsa_node_in(double *groups, int64_t fields, int64_t node) {
+    return groups + node / EPSA_BOXES * fields * EPSA_BOXES + node % EPSA_BOXES;
+}
 
 /* A tree of the points in the order that they have, which is right in any order, and quick in that
  * of epsa_order_points. Call epsa_bound_potentials first, and again whenever one has risen. */

@@ -98,6 +98,29 @@ typedef struct epsa_tangents {
     double exponent[EPSA_TANGENT_BATCH], flow[EPSA_TANGENT_BATCH], gap[EPSA_TANGENT_BATCH];
 } epsa_tangents;
 
+/* One point, and the set that it is measured against. */
+typedef struct epsa_probe {
+    epsa_metric metric;
+    int64_t dim, stride;
+    const double *at; /* coordinate after coordinate, `stride` apart */
+    const double *potential;
+    const double *from;
+    double outer_radius; /* beyond which a cost is Inf */
+} epsa_probe;
+
+/* What sifting learns besides: the least reduced cost that is not below the limit, which it only
+ * lowers, and the highest potential. */
+typedef struct epsa_sifted {
+    double beyond, highest;
+} epsa_sifted;
+
+/* Boxes come so many together, field by field: their highest potentials, then for each coordinate
+ * their low and their high ends. Their planes have the heights at their middles, then the slopes.
+ */
+enum { EPSA_BOXES = 8, EPSA_MOST_SIFTED = 64 };
+/* More than the share of its terms by which a bound from a plane can round. */
+#define EPSA_PLANE_ROUNDING 0x1p-49
+
 typedef struct epsa_kernels {
     /* Widens `range` to cover the values. */
     void (*range)(const double *values, int64_t count, epsa_range *range);
@@ -152,6 +175,15 @@ typedef struct epsa_kernels {
                             int32_t *picked, double *least_other);
     /* Where the first least value is. None is NaN, and there is at least one. */
     int64_t (*least_place)(const double *values, int64_t count);
+
+    /* These give the very costs of problem/distance.h. */
+    void (*distances)(const epsa_probe *probe, int64_t first, int64_t count, double *costs);
+    /* Also returns a bit for each whose cost - potential is below `limit`. */
+    uint64_t (*sift)(const epsa_probe *probe, int64_t first, int count, double limit, double *costs,
+                     epsa_sifted *sifted);
+    /* A lower bound on cost - potential in each box. `planes` may be NULL. */
+    void (*bound_boxes)(const epsa_probe *probe, const double *boxes, const double *planes,
+                        double *least);
 } epsa_kernels;
 
 /* The kernel of that name, for a column that may be sparse. */

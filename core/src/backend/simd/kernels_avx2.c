@@ -7,6 +7,7 @@
 #define KERNEL static __attribute__((target("avx2,fma")))
 #define VECTOR_MIN(a, b) _mm256_min_pd(a, b)
 #define VECTOR_MAX(a, b) _mm256_max_pd(a, b)
+#define VECTOR_SQRT(a) _mm256_sqrt_pd(a)
 #define VECTOR_LEAST(a) least_of_four(a)
 #define VECTOR_LESS_BITS(a, b) (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ))
 

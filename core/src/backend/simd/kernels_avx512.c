@@ -10,6 +10,7 @@
 #else
 #define KERNEL static __attribute__((target("avx512f,fma")))
 #define VECTOR_MIN(a, b) _mm512_min_pd(a, b)
+#define VECTOR_SQRT(a) _mm512_sqrt_pd(a)
 #define VECTOR_LEAST(a) _mm512_reduce_min_pd(a)
 #define VECTOR_MAX(a, b) _mm512_max_pd(a, b)
 #define VECTOR_LESS_BITS(a, b) (unsigned)_mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)

@@ -6,6 +6,7 @@
 /* NEON's own min and max treat NaN otherwise than the kernels rely on, so those stay generic. */
 #define LANES 2
 #define KERNEL static
+#define VECTOR_SQRT(a) (vector) vsqrtq_f64((float64x2_t)(a))
 #define VECTOR_LEAST(a) vminvq_f64((float64x2_t)(a))
 
 #include "backend/simd/vector.inc"

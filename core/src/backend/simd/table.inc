@@ -1,6 +1,7 @@
 /* Gathers the kernels of one instruction set as KERNEL_TABLE. */
 #include "backend/simd/loops/beliefs.inc"
 #include "backend/simd/loops/columns.inc"
+#include "backend/simd/loops/distances.inc"
 #include "backend/simd/loops/gibbs.inc"
 #include "backend/simd/loops/pricing.inc"
 #include "backend/simd/loops/range.inc"
@@ -31,4 +32,7 @@ const epsa_kernels KERNEL_TABLE = {
     .least_place = least_place,
     .bound_columns = bound_columns,
     .bound_rows = bound_rows,
+    .distances = measure_distances,
+    .sift = sift_points,
+    .bound_boxes = bound_boxes,
 };

@@ -69,3 +69,13 @@ HELPER double least_by_lane(vector value) {
 #endif
 
 HELPER double least_of(vector value) { return VECTOR_LEAST(value); }
+
+#ifndef VECTOR_SQRT
+HELPER vector root_by_lane(vector value) {
+    for (int lane = 0; lane < LANES; lane++) {
+        value[lane] = sqrt(value[lane]);
+    }
+    return value;
+}
+#define VECTOR_SQRT(value) root_by_lane(value)
+#endif
