@@ -1,5 +1,6 @@
 #include "exact/split.h"
 
+#include "problem/points.h"
 #include "problem/sides.h"
 #include "structure/components.h"
 
@@ -49,8 +50,7 @@ bool epsa_split_job_of(epsa_run *run, const epsa_problem *problem, epsa_exact_jo
 }
 
 static bool are_few(const epsa_run *run, int64_t n, int64_t m) {
-    bool few = epsa_min_int(n, m) < epsa_scaled(run, EPSA_FEWEST_FOR_TREES) &&
-               n * m <= EPSA_MOST_FORMED_CELLS;
+    bool few = epsa_min_int(n, m) < epsa_scaled(run, EPSA_FEWEST_FOR_TREES) && epsa_may_form(n * m);
     return n * m == 0 ||
            !epsa_favours(run, EPSA_BY_TREES, !epsa_favours(run, EPSA_BY_FORMED_MATRIX, few));
 }

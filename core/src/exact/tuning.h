@@ -40,6 +40,15 @@ enum { EPSA_DOUBTFUL_SHARE = 8, EPSA_DOUBTFUL_PER_POINT = 64 };
 /* The checked build measures every cell of a problem that has no more. */
 enum { EPSA_MOST_ASSERTED_CELLS = 40000 };
 
+/* ---- Forms (solve.c). All by trial. ---- */
+
+/* From so many cells on, a matrix is listed if less than the first share of it is allowed, or the
+ * second where edits are forbidden. A list becomes a matrix above the third. */
+enum { EPSA_FEWEST_REFORMED_CELLS = 20000 };
+#define EPSA_LISTED_SHARE 0.02
+#define EPSA_NEEDY_LISTED_SHARE 0.1
+#define EPSA_FILLED_SHARE 0.3
+
 /* ---- Searches ---- */
 
 enum {
@@ -127,29 +136,47 @@ enum {
     EPSA_FINEST_DIVISOR = 1 << 17,
     /* A bid is at most this many increments, which keeps a huge runner-up out of the potentials. */
     EPSA_LARGEST_BID = 64,
-    /* Bids for each element before a phase gives up: the first, and the later ones. */
+    /* Bids for each element before a phase gives up: the first, the later ones, and those of
+       points. */
     EPSA_FIRST_PHASE_BIDS = 40,
     EPSA_LATER_PHASE_BIDS = 200,
+    EPSA_CROWD_PHASE_BIDS = 5000,
     /* A first phase that gave up is tried again so often, with an increment so much larger. */
     EPSA_FIRST_PHASE_RETRIES = 3,
     EPSA_RETRY_FACTOR = 16
 };
 
+/* A point's list may miss pairs by so many increments, and is renewed once those that it misses may
+ * be better by so many times that. By trial. */
+enum { EPSA_LIST_SLACK = 4, EPSA_DOUBT_PER_SLACK = 4 };
+/* The last increment of an auction that decides, as a share of M: eight roundings. A choice within
+ * so many of those counts as tight, which is still within EPSA_POTENTIAL_ERROR. */
+#define EPSA_LAST_INCREMENT 0x1p-49
+enum { EPSA_TIGHT_INCREMENTS = 4 };
+
 /* ---- Points ---- */
 
-/* A point's shortlist, and that in so many dimensions that a tree rules little out. By trial. */
+/* A point's shortlist, and that in a crowd or in so many dimensions that a tree rules little out.
+ * By trial. */
 enum { EPSA_POINT_LIST = 8, EPSA_WIDE_POINT_LIST = 24, EPSA_MANY_DIMENSIONS = 12 };
+/* Searches give way to the auction after so much effort for each point. By trial. */
+enum { EPSA_POINT_EFFORT_BEFORE_AUCTION = 500 };
+/* Planes are fitted again after so much effort for each point, a few times what that costs. */
+enum { EPSA_EFFORT_PER_REFIT = 400 };
 /* A tile of products is 1 MB, which stays in cache, and is worth the packing of its factors. */
 enum { EPSA_TILE_POINTS = 512, EPSA_TILE_PARTNERS = 256 };
 /* A power of two. By trial. */
 enum { EPSA_POINT_PASSES = 16 };
 /* A step of a search takes about as long as measuring this many distances. */
 enum { EPSA_POINT_STEP_EFFORT = 24 };
-/* A block whose matrix takes at most 256 MB is solved as a matrix once the trees have measured one
- * distance for every two of its cells, which takes about as long as forming it. */
-enum { EPSA_MOST_FORMED_CELLS = 1 << 25, EPSA_CELLS_PER_POINT_EFFORT = 2 };
+/* In more dimensions than this, a block is solved as a matrix if that fits, once the trees have
+ * measured one distance for every two of its cells. That takes about as long as forming it. */
+enum { EPSA_MOST_AUCTION_DIMENSIONS = 8, EPSA_CELLS_PER_POINT_EFFORT = 2 };
 /* Trees do not pay if the shorter side is below this. By trial. */
 enum { EPSA_FEWEST_FOR_TREES = 24 };
+/* The pass along a line gives way to bands after so many steps for each point, which is what they
+ * cost. A band starts so wide on either hand, and doubles up to the last. */
+enum { EPSA_LINE_STEPS_BEFORE_BANDS = 16, EPSA_FIRST_BAND = 2, EPSA_WIDEST_BAND = 32 };
 /* A line is cut into so many slices to learn its scale. Outliers cannot widen them all. */
 enum { EPSA_LINE_SLICES = 8 };
 /* A list of near pairs that proves too short gets this many times the slack. */

@@ -8,6 +8,14 @@ static int ascending(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
+static double draw_value(const epsa_problem *problem, int64_t j, uint64_t *seed) {
+    if (epsa_is_points(problem)) {
+        return epsa_pair_value(problem, epsa_random_below(seed, problem->n), j);
+    }
+    epsa_line column = epsa_column(problem, j);
+    return column.values[epsa_random_below(seed, column.count)];
+}
+
 double epsa_typical_difference(const epsa_problem *problem, epsa_meaning meaning) {
     enum { most = 128 };
     double differences[most];
@@ -15,10 +23,10 @@ double epsa_typical_difference(const epsa_problem *problem, epsa_meaning meaning
     int64_t wanted = epsa_min_int(most, epsa_pair_count(problem) / 16 + 8);
     uint64_t seed = 1;
     for (int64_t draw = 0; draw < 16 * wanted && count < wanted && problem->m > 0; draw++) {
-        epsa_line column = epsa_column(problem, epsa_random_below(&seed, problem->m));
-        if (column.count > 1) {
-            double first = column.values[epsa_random_below(&seed, column.count)];
-            double second = column.values[epsa_random_below(&seed, column.count)];
+        int64_t j = epsa_random_below(&seed, problem->m);
+        if (epsa_pairs_before(problem, j + 1) > epsa_pairs_before(problem, j) + 1) {
+            double first = draw_value(problem, j, &seed);
+            double second = draw_value(problem, j, &seed);
             differences[count] = fabs(epsa_as_cost(meaning, first) - epsa_as_cost(meaning, second));
             count += differences[count] > 0 && differences[count] < INFINITY;
         }
@@ -29,5 +37,7 @@ double epsa_typical_difference(const epsa_problem *problem, epsa_meaning meaning
     while (ordinary < count && differences[ordinary] < 4096 * differences[ordinary - 1]) {
         ordinary++;
     }
-    return count > 0 ? differences[ordinary / 2] : 0;
+    /* A small radius leaves a sample no allowed pairs. */
+    bool bounded = epsa_is_points(problem) && problem->points->radius < INFINITY;
+    return count > 0 ? differences[ordinary / 2] : (bounded ? problem->points->radius / 4 : 0);
 }

@@ -127,6 +127,11 @@ static bool write_matrix(epsa_run *run, const epsa_problem *problem, double *mat
     return epsa_ok(run);
 }
 
+bool epsa_may_form(int64_t cells) {
+    /* Up to 256 MB without asking, and up to 2 GB where a solver's copies would fit beside it. */
+    return cells <= 1 << 25 || (cells <= 1 << 28 && 32 * (double)cells < epsa_available_bytes());
+}
+
 bool epsa_form_matrix(epsa_run *run, const epsa_problem *problem, epsa_problem *formed) {
     *formed = *problem;
     formed->points = NULL;

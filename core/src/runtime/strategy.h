@@ -14,6 +14,8 @@ extern "C" {
     /* Shared */ \
     X(DEAD_CELLS, "dead cells", "forbidden edits may leave cells that no assignment uses") \
     X(COMPONENTS, "components", "a large problem falls into parts that no pair joins") \
+    X(LISTING, "listing", "most pairs of a large matrix are forbidden") \
+    X(FILLING, "filling", "most pairs of a large problem are listed, or matter") \
     X(NEAR_PAIRS, "near pairs", "the pairs of points that matter must be listed") \
     /* Exact: arithmetic */ \
     X(DOUBLES, "doubles", "they are nearly always fine enough") \
@@ -38,11 +40,13 @@ extern "C" {
     X(REDUCTION, "reduction", "a small or listed problem starts from its least costs") \
     X(PREFETCHING, "prefetching", "listed pairs are too many for the cache") \
     X(BREADTH_FIRST, "breadth first", "searches among many listed pairs are not short") \
-    X(AUCTION, "auction", "searches among listed pairs have grown long") \
+    X(AUCTION, "auction", "searches among listed pairs or points have grown long") \
     /* Exact: points */ \
     X(ON_LINE, "on a line", "points have one coordinate, and each side has one edit") \
+    X(BANDS, "bands", "points on a line form long chains") \
     X(TREES, "trees", "points are many") \
     X(TILES, "tiles", "points have too many coordinates for a tree to rule much out") \
+    X(FINE_AUCTION, "fine auction", "searches stay long after the auction, as among very many ties") \
     X(FORMED_MATRIX, "formed matrix", "points are few, or their searches have grown long") \
     X(WIDENING, "widening", "alternatives use only the pairs of points near the optimum") \
     /* Soft */ \

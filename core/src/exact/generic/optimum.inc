@@ -78,8 +78,7 @@ static side_outcome decide_in_turn(solver *s) {
         outcome = decide_on_line(s);
 #endif
     } else {
-        edit_the_tight(s, shorter->other);
-        outcome = decide_point_side(s, shorter);
+        outcome = decide_points(s);
     }
 #if NUMBER_IS_DOUBLE
     if (outcome == SIDE_TOO_SLOW) {
@@ -88,7 +87,7 @@ static side_outcome decide_in_turn(solver *s) {
     }
 #endif
     if (outcome == SIDE_DECIDED) {
-        outcome = points ? decide_point_side(s, shorter->other)
+        outcome = points ? decide_point_side(s, shorter->other, INT64_MAX)
                          : decide_matrix_side(s, shorter->other, false);
     }
     if (outcome == SIDE_DECIDED) {

@@ -1,5 +1,5 @@
 /* Starts for a problem whose shorter side is decided first, as start.h describes. */
-#include "exact/on_line.h"
+#include "exact/line/on_line.h"
 #include "exact/sample.h"
 #include "exact/transport.h"
 

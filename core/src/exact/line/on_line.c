@@ -3,13 +3,16 @@
  *
  * A chain is a series of paired columns whose rows are neighbours. Invariant: the columns so far
  * are matched optimally. The next one takes the best free row to the right of the last chain; or it
- * joins that chain, which then moves one place left; or it joins and one of the chain is edited. */
-#include "exact/on_line.h"
+ * joins that chain, which then moves one place left; or it joins and one of the chain is edited.
+ * Each move measures the whole chain, so long ones are left to bands.c. */
+#include "exact/line/on_line.h"
 
 #include <string.h>
 
+#include "exact/line/bands.h"
 #include "exact/tuning.h"
 #include "runtime/memory.h"
+#include "runtime/trace.h"
 
 typedef struct {
     int32_t first, offset; /* kept[k] has the row k + offset */
@@ -28,17 +31,12 @@ typedef struct {
      * and moving those after it, apart from the edit. `dropped` is that one. */
     double moving, dropping;
     int32_t dropped;
-    double dearest; /* of the pairs that were ever made */
+    int64_t measured; /* members of chains */
+    double dearest;   /* of the pairs that were ever made */
 } line;
 
 static inline double cost_to(const line *s, int32_t j, int64_t i) {
-    if (i < 0 || i >= s->n) {
-        return INFINITY;
-    }
-    double cost = epsa_distance(s->points->metric, 1, s->x + i, 1, s->y + j, 1);
-    return cost <= s->points->radius
-               ? cost
-               : epsa_cost_between(s->points, (epsa_point){s->x + i, 1}, (epsa_point){s->y + j, 1});
+    return i < 0 || i >= s->n ? INFINITY : epsa_cost_on_line(s->points, i, j);
 }
 
 static inline void measure_member(line *s, int32_t k, int64_t row) {
@@ -64,6 +62,7 @@ static void measure_last_chain(epsa_run *run, line *s) {
         measure_member(&sums, k, k + last->offset);
     }
     *s = sums;
+    s->measured += s->count - last->first;
     epsa_tick(run, s->count - last->first);
 }
 
@@ -92,6 +91,19 @@ static void add_column(epsa_run *run, line *s, int32_t j, int64_t nearest) {
                 (size_t)(s->count - 1 - s->dropped) * sizeof *s->kept);
         s->kept[s->count - 1] = j;
         measure_last_chain(run, s);
+    }
+}
+
+static void adopt_bands(epsa_run *run, line *s, int32_t *col_to_row) {
+    epsa_match_in_bands(run, &(epsa_two_lines){s->points, s->edit, s->n, s->m, 1}, col_to_row);
+    s->count = 0;
+    s->chain_count = 0;
+    for (int32_t j = 0; j < s->m && epsa_ok(run); j++) {
+        if (col_to_row[j] >= 0) {
+            s->chains[s->chain_count++] = (chain){s->count, col_to_row[j] - s->count};
+            s->kept[s->count++] = j;
+            s->dearest = epsa_max(cost_to(s, j, col_to_row[j]), s->dearest);
+        }
     }
 }
 
@@ -162,7 +174,12 @@ bool epsa_match_on_line(epsa_run *run, const epsa_problem *problem, double edit,
     if (!s.kept || !s.chains) {
         return false;
     }
+    int64_t most_work = epsa_scaled(run, EPSA_LINE_STEPS_BEFORE_BANDS * (s.n + s.m));
     for (int32_t j = 0, above = 0; j < s.m && epsa_tick(run, 20); j++) {
+        if (epsa_chooses(run, EPSA_BY_BANDS, s.measured > most_work, problem)) {
+            adopt_bands(run, &s, out->col_to_row);
+            break;
+        }
         while (above + 1 < s.n && s.x[above] < s.y[j]) {
             above++;
         }

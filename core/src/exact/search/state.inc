@@ -60,6 +60,7 @@ typedef struct {
     double *panel; /* a few dense rows, made contiguous */
     int64_t panel_first;
     bool prefetches;
+    bool crowded; /* many points compete for the same partners */
     int32_t root;
     int64_t effort;  /* in steps of about 16 cells */
     int64_t reading; /* the part of it that shortlists failed to save */

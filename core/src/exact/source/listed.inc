@@ -19,6 +19,13 @@ PREFETCHER prefetch_line(const side *own, int64_t k) {
     }
 }
 
+PREFETCHER prefetch_potentials(const side *own, int64_t k) {
+    epsa_line line = epsa_column(&own->lines.cells, k);
+    for (int64_t at = 0; at < line.count; at++) {
+        __builtin_prefetch(own->other->potential + epsa_line_index(line, at));
+    }
+}
+
 enum { AHEAD = EPSA_PREFETCH_DISTANCE, FURTHEST_AHEAD = 4 * AHEAD };
 
 /* Begins each of the three waits for one element, further and further back in `queue`. */

@@ -13,7 +13,7 @@ static inline number tree_bound(const solver *s, double bound) {
 
 static epsa_point_list room_for_list(const side *own, int32_t k) {
     return (epsa_point_list){k, own->list_index + k * own->list_width,
-                             own->list_value + k * own->list_width, 0, 0};
+                             own->list_value + k * own->list_width, own->list_length[k], 0};
 }
 
 static void keep_list(const solver *s, side *own, const epsa_point_list *list, int32_t root) {
@@ -26,6 +26,32 @@ static void list_point(solver *s, side *own, int32_t k) {
     epsa_point_list list = room_for_list(own, k);
     epsa_list_from_tree(s->run, own->near, rounded_up(s, edit_of(s, own, k)), &list);
     keep_list(s, own, &list, s->root);
+}
+
+/* Before the other side's potentials may rise. */
+static inline void note_potentials(const side *own) {
+    for (int64_t l = 0; own->near && l < own->other->count; l++) {
+        own->near->noted[l] = own->near->other.potential[l];
+    }
+}
+
+/* Afterwards, which makes the bounds hold again. New lists may miss what gains less than `slack`.
+ */
+static inline void allow_for_rise(solver *s, side *own, double slack) {
+    if (!own->near) {
+        return;
+    }
+    double rise = 0;
+    for (int64_t l = 0; l < own->other->count; l++) {
+        rise = epsa_max(own->near->other.potential[l] - own->near->noted[l], rise);
+    }
+    for (int64_t k = 0; rise > 0 && k < own->count; k++) {
+        own->list_bound[k] = subtract(own->list_bound[k], number_of(rise, s->grid));
+    }
+    if (rise > 0) {
+        epsa_refit_source(s->run, own->near);
+    }
+    own->near->slack = slack;
 }
 
 static void list_by_tiles(solver *s, side *own, const int32_t *roots, int64_t count) {
@@ -90,8 +116,8 @@ static int64_t open_point_lines(solver *s, side *own) {
 #endif
     own->listed_for = EPSA_NEW(s->run, int32_t, own->count);
     own->near = EPSA_NEW(s->run, epsa_point_source, 1);
-    return own->near && epsa_open_point_source(s->run, s->job->problem, own == &s->rows, potential,
-                                               own->near)
+    return own->near && epsa_open_point_source(s->run, s->job->problem, own == &s->rows, s->crowded,
+                                               potential, own->near)
                ? own->near->width
                : 0;
 }
