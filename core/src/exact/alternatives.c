@@ -15,12 +15,10 @@
 static bool begin_listing(epsa_run *run, const epsa_problem *problem, epsa_most *most,
                           epsa_widening *near) {
     epsa_meaning meaning = epsa_cost_meaning(run);
-    if (epsa_is_points(problem) && meaning == EPSA_REWARD) {
-        if (!epsa_list_allowed(run, problem, meaning, &near->listed)) {
-            return false;
-        }
-        problem = &near->listed;
+    if (!epsa_choose_form(run, problem, meaning, run->options.most, &near->listed)) {
+        return false;
     }
+    problem = &near->listed;
     if (run->options.most && !epsa_restrict_to_most(run, problem, meaning, most)) {
         return false;
     }

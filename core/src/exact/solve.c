@@ -6,6 +6,7 @@
 #include "exact/most.h"
 #include "exact/precision.h"
 #include "exact/split.h"
+#include "problem/forms.h"
 #include "problem/points.h"
 #include "structure/dead_cells.h"
 #include "structure/near_pairs.h"
@@ -84,18 +85,43 @@ static void mark_editless(epsa_run *run, const epsa_live *live, epsa_exact_job *
     job->col_editless = marks ? marks + n : NULL;
 }
 
+bool epsa_choose_form(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning, bool most,
+                      epsa_problem *best) {
+    double forbidden = epsa_forbidden(meaning);
+    int64_t cells = problem->n * problem->m;
+    *best = *problem;
+    /* A tree finds near points, so to maximize, their pairs are listed. */
+    if (epsa_is_points(problem) && meaning == EPSA_REWARD &&
+        !epsa_list_allowed(run, problem, meaning, best)) {
+        return false;
+    }
+    epsa_problem given = *best;
+    if (epsa_is_points(&given) || cells < epsa_scaled(run, EPSA_FEWEST_REFORMED_CELLS)) {
+        return true;
+    }
+    if (given.col_start) {
+        bool full = (double)epsa_pair_count(&given) > EPSA_FILLED_SHARE * (double)cells;
+        return !epsa_chooses(run, EPSA_BY_FILLING, full, &given) ||
+               epsa_fill_matrix(run, &given, forbidden, best);
+    }
+    /* Finding who can be served at all reads every line many times. */
+    bool needy =
+        most || epsa_deletion(&given, 0) == forbidden || epsa_insertion(&given, 0) == forbidden;
+    bool sparse = epsa_allowed_share(&given, forbidden) <
+                  (needy ? EPSA_NEEDY_LISTED_SHARE : EPSA_LISTED_SHARE);
+    return !epsa_chooses(run, EPSA_BY_LISTING, sparse, &given) ||
+           epsa_list_matrix(run, &given, forbidden, best);
+}
+
 bool epsa_solve_exactly(epsa_run *run, const epsa_problem *problem, epsa_exact_job *job) {
     epsa_meaning meaning = job->meaning;
     allocate_results(run, problem, job);
 
-    /* A tree finds near points, so to maximize, their pairs are listed. */
-    epsa_problem listed;
-    if (epsa_is_points(problem) && meaning == EPSA_REWARD) {
-        if (!epsa_list_allowed(run, problem, meaning, &listed)) {
-            return false;
-        }
-        problem = &listed;
+    epsa_problem reformed;
+    if (!epsa_choose_form(run, problem, meaning, job->most, &reformed)) {
+        return false;
     }
+    problem = &reformed;
     epsa_most most;
     if (job->most && !epsa_restrict_to_most(run, problem, meaning, &most)) {
         return false;
