@@ -52,7 +52,7 @@ static void one_soft_case(int seed) {
     soft_result best = soft(s.t, &options);
     assert_soft_optimum(s.t, &best, assign(s.t, NULL).objective);
     uint64_t strategies = strategies_between(EPSA_BY_DIRECT_SCALING, EPSA_BY_KERNEL_AFRESH) |
-                          (uint64_t)1 << EPSA_BY_COMPONENTS;
+                          strategies_between(EPSA_BY_COMPONENTS, EPSA_BY_FILLING);
     check_every_way(s, &options, strategies, check_soft, &best);
     if (options.temperature == 1 && s.points->dim < 3) {
         check_every_way(s, &options, strategies, check_scaling, &best);

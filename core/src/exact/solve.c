@@ -43,7 +43,7 @@ static void solve_undivided(epsa_run *run, const epsa_problem *problem, const ep
     epsa_problem matrix;
     if (job->wants_matrix && epsa_ok(run)) {
         epsa_enter(run, EPSA_BY_FORMED_MATRIX, problem);
-        if (epsa_form_matrix(run, problem, &matrix)) {
+        if (epsa_form_matrix(run, problem, INFINITY, &matrix)) {
             solve_undivided(run, &matrix, NULL, job);
         }
     }

@@ -101,14 +101,26 @@ void epsa_point_column(const epsa_problem *problem, int64_t j, double forbidden,
             add_gaps(EPSA_SQUARED, points.x + k * n, y, n, costs);
         }
     }
+    int64_t roots = points.metric == EPSA_EUCLIDEAN ? n : 0;
+#pragma omp simd
+    for (int64_t i = 0; i < roots; i++) {
+        costs[i] = epsa_close_total(EPSA_EUCLIDEAN, costs[i]);
+    }
+    epsa_forbid_in_column(problem, j, forbidden, costs);
+}
+
+void epsa_forbid_in_column(const epsa_problem *problem, int64_t j, double forbidden,
+                           double *costs) {
+    const epsa_points points = *problem->points;
+    int64_t n = problem->n;
+    int64_t limited = points.radius < INFINITY ? n : 0;
     double outer = epsa_outer_radius(
         &points, epsa_size_of((epsa_point){points.y + j, problem->m}, points.dim));
     double dearest = 0;
 #pragma omp simd reduction(max : dearest)
-    for (int64_t i = 0; i < n; i++) {
-        double cost = epsa_close_total(points.metric, costs[i]);
-        costs[i] = cost > outer ? forbidden : cost;
-        dearest = epsa_max(cost > outer ? 0 : cost, dearest);
+    for (int64_t i = 0; i < limited; i++) {
+        dearest = epsa_max(costs[i] > outer ? 0 : costs[i], dearest);
+        costs[i] = costs[i] > outer ? forbidden : costs[i];
     }
     for (int64_t i = 0; dearest > points.radius && i < n; i++) {
         bool in_doubt = costs[i] > points.radius && costs[i] <= outer;
@@ -120,9 +132,10 @@ void epsa_point_column(const epsa_problem *problem, int64_t j, double forbidden,
     }
 }
 
-static bool write_matrix(epsa_run *run, const epsa_problem *problem, double *matrix) {
+static bool write_matrix(epsa_run *run, const epsa_problem *problem, double forbidden,
+                         double *matrix) {
     for (int64_t j = 0; j < problem->m && epsa_tick(run, problem->n * problem->points->dim); j++) {
-        epsa_point_column(problem, j, INFINITY, matrix + j * problem->n);
+        epsa_point_column(problem, j, forbidden, matrix + j * problem->n);
     }
     return epsa_ok(run);
 }
@@ -132,11 +145,12 @@ bool epsa_may_form(int64_t cells) {
     return cells <= 1 << 25 || (cells <= 1 << 28 && 32 * (double)cells < epsa_available_bytes());
 }
 
-bool epsa_form_matrix(epsa_run *run, const epsa_problem *problem, epsa_problem *formed) {
+bool epsa_form_matrix(epsa_run *run, const epsa_problem *problem, double forbidden,
+                      epsa_problem *formed) {
     *formed = *problem;
     formed->points = NULL;
     double *matrix = epsa_new_values(run, formed);
-    return matrix && write_matrix(run, problem, matrix);
+    return matrix && write_matrix(run, problem, forbidden, matrix);
 }
 
 epsa_status epsa_form_costs(int64_t n, int64_t m, const epsa_points *points,
@@ -145,7 +159,7 @@ epsa_status epsa_form_costs(int64_t n, int64_t m, const epsa_points *points,
     if (epsa_begin(&run, options, error) && epsa_accept_size(&run, n, m) &&
         epsa_accept_points(&run, n, m, points) && n > 0 && m > 0 &&
         (matrix || epsa_fail(&run, EPSA_ERROR_INPUT, "`matrix` is NULL."))) {
-        write_matrix(&run, &(epsa_problem){.n = n, .m = m, .points = points}, matrix);
+        write_matrix(&run, &(epsa_problem){.n = n, .m = m, .points = points}, INFINITY, matrix);
     }
     return epsa_end(&run);
 }

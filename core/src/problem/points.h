@@ -33,9 +33,12 @@ double epsa_finest_cost(const epsa_problem *problem);
 
 /* Writes column j of the matrix, with `forbidden` for such pairs. */
 void epsa_point_column(const epsa_problem *problem, int64_t j, double forbidden, double *costs);
+/* The last step of that, on the distances. */
+void epsa_forbid_in_column(const epsa_problem *problem, int64_t j, double forbidden, double *costs);
 /* Whether a matrix of so many cells is a fair price for speed. */
 bool epsa_may_form(int64_t cells);
 /* The same problem as a matrix. */
-bool epsa_form_matrix(epsa_run *run, const epsa_problem *problem, epsa_problem *formed);
+bool epsa_form_matrix(epsa_run *run, const epsa_problem *problem, double forbidden,
+                      epsa_problem *formed);
 
 #endif

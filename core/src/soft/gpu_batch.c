@@ -3,6 +3,7 @@
 #include "soft/gpu_batch.h"
 
 #include "backend/cuda/backend.h"
+#include "problem/shape.h"
 #include "runtime/batch.h"
 #include "soft/block/blocks.h"
 #include "soft/points.h"
@@ -13,7 +14,7 @@ static bool prepare_dense(epsa_run *run, const epsa_request *request, epsa_prepa
         return epsa_fail(run, EPSA_ERROR_BACKEND,
                          "The CUDA back end takes only dense problems. Use backend \"cpu\".");
     }
-    return epsa_prepare(run, request, prepared);
+    return epsa_accept_shape(run, request->problem) && epsa_prepare(run, request, prepared);
 }
 
 void epsa_solve_gpu_batch(epsa_run *run, int64_t count, const epsa_request *first) {

@@ -3,12 +3,14 @@
 #include <string.h>
 
 #include "exact/assign.h"
+#include "problem/points.h"
 #include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/trace.h"
 #include "soft/solve.h"
 #include "soft/solve_member.h"
 #include "structure/near_pairs.h"
+#include "structure/support.h"
 
 /* Whether the list holds every pair that the potentials give more than a negligible mass. */
 static bool is_complete(epsa_run *run, const epsa_problem *whole, const epsa_problem *listed,
@@ -34,8 +36,7 @@ static bool list_if_few(epsa_run *run, const epsa_problem *problem, const epsa_n
         run, epsa_max_int(EPSA_LISTED_PAIRS, EPSA_LISTED_PER_POINT * (problem->n + problem->m)));
     int64_t *start = EPSA_NEW(run, int64_t, problem->m + 1);
     most = epsa_favours(run, EPSA_BY_KERNEL_AFRESH, true) ? most : INT64_MAX;
-    return start && !epsa_favours(run, EPSA_BY_KERNEL_AFRESH, false) &&
-           epsa_count_near(run, problem, near, most, start) <= most &&
+    return start && epsa_count_near(run, problem, near, most, start) <= most &&
            epsa_fill_near(run, problem, near, start, listed);
 }
 
@@ -73,6 +74,58 @@ static bool solve_on_lists(epsa_run *run, const epsa_request *request, double *g
     }
 }
 
+/* Whether many pairs lie within reach of their column's best choice. */
+static bool is_blurred(epsa_run *run, const epsa_problem *problem) {
+    double reach = epsa_negligible_depth(run, problem) * run->options.temperature;
+    double sign = epsa_sign(epsa_cost_meaning(run));
+    double *costs = EPSA_NEW(run, double, problem->n);
+    double near = 0;
+    for (int64_t k = 0;
+         costs && problem->m > 0 && k < EPSA_BLUR_SAMPLES && epsa_tick(run, problem->n); k++) {
+        int64_t j = k * problem->m / EPSA_BLUR_SAMPLES;
+        double least = INFINITY;
+        epsa_point_column(problem, j, sign * INFINITY, costs);
+        for (int64_t i = 0; i < problem->n; i++) {
+            least = epsa_min(sign * costs[i], least);
+        }
+        for (int64_t i = 0; i < problem->n; i++) {
+            double edits = sign * (epsa_deletion(problem, i) + epsa_insertion(problem, j));
+            near += sign * costs[i] < (sign < 0 ? INFINITY : epsa_min(least, edits) + reach);
+        }
+    }
+    epsa_release(run, costs);
+    return near > EPSA_BLURRED_SHARE * EPSA_BLUR_SAMPLES * (double)problem->n;
+}
+
+/* False if the pairs are better listed. */
+static bool solve_on_all_pairs(epsa_run *run, const epsa_request *request,
+                               const epsa_prepared *prepared, bool for_plan) {
+    const epsa_problem *problem = request->problem;
+    int64_t cells = problem->n * problem->m;
+    bool on_gpu = run->options.backend == EPSA_BACKEND_CUDA;
+    bool blurred = !on_gpu && is_blurred(run, problem);
+    bool fits =
+        for_plan ? epsa_may_form(cells) : cells <= epsa_scaled(run, EPSA_FORMED_CELLS_WITHOUT_PLAN);
+    epsa_problem matrix = *problem;
+    if (!on_gpu && !epsa_favours(run, EPSA_BY_KERNEL_AFRESH, false) &&
+        epsa_chooses(run, EPSA_BY_FILLING, blurred && fits, problem)) {
+        if (epsa_form_matrix(run, problem, epsa_forbidden(epsa_cost_meaning(run)), &matrix)) {
+            epsa_solve_request(
+                run, &(epsa_request){.problem = &matrix, .costs = true, .fit = request->fit});
+        }
+        return true;
+    }
+    if (!on_gpu && !epsa_chooses(run, EPSA_BY_KERNEL_AFRESH, blurred && !for_plan, problem)) {
+        return false;
+    }
+    epsa_survey survey;
+    if (epsa_accept_values(run, problem, epsa_cost_meaning(run), &survey, NULL) &&
+        epsa_require_feasible(run, problem, epsa_cost_meaning(run), &survey)) {
+        epsa_solve_member(run, request, prepared);
+    }
+    return true;
+}
+
 void epsa_soft_on_points(epsa_run *run, const epsa_request *request, bool for_plan) {
     const epsa_problem *problem = request->problem;
     if (!request->costs || !request->fit || request->fit->plan) {
@@ -93,15 +146,16 @@ void epsa_soft_on_points(epsa_run *run, const epsa_request *request, bool for_pl
     if (!epsa_prepare(run, &own, &prepared)) {
         return;
     }
-    /* This also checks the edits, and that some assignment exists. */
-    epsa_find_optimum(run, problem, epsa_cost_meaning(run), EPSA_OPTIMUM,
-                      &(epsa_hard_fit){.size = sizeof(epsa_hard_fit),
-                                       .row_potential = guide,
-                                       .col_potential = guide + problem->n});
-    if (epsa_ok(run) && (run->options.backend == EPSA_BACKEND_CUDA ||
-                         !solve_on_lists(run, &own, guide, for_plan))) {
-        epsa_enter(run, EPSA_BY_KERNEL_AFRESH, problem);
-        epsa_solve_member(run, &own, &prepared);
+    if (!solve_on_all_pairs(run, &own, &prepared, for_plan)) {
+        /* This also checks the edits, and that some assignment exists. */
+        epsa_find_optimum(run, problem, epsa_cost_meaning(run), EPSA_OPTIMUM,
+                          &(epsa_hard_fit){.size = sizeof(epsa_hard_fit),
+                                           .row_potential = guide,
+                                           .col_potential = guide + problem->n});
+        if (epsa_ok(run) && !solve_on_lists(run, &own, guide, for_plan)) {
+            epsa_enter(run, EPSA_BY_KERNEL_AFRESH, problem);
+            epsa_solve_member(run, &own, &prepared);
+        }
     }
     epsa_soft_fit *given = request->fit;
     memcpy(&given->objective, &fit.objective, sizeof fit - offsetof(epsa_soft_fit, objective));

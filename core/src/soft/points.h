@@ -1,5 +1,6 @@
-/* epsa_soft on points. It solves on the pairs that matter, and confirms that the rest do not. If
- * those are too many, or the back end is CUDA, it sweeps over all pairs without storing any. */
+/* epsa_soft on points. It solves on the pairs that matter, and confirms that the rest do not. Where
+ * most matter it forms their matrix, or without a plan sweeps over all pairs without storing any.
+ * So does the CUDA back end. */
 #ifndef EPSA_SOFT_POINTS_H
 #define EPSA_SOFT_POINTS_H
 

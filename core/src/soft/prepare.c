@@ -5,7 +5,6 @@
 #include "problem/copy.h"
 #include "problem/cost_scale.h"
 #include "problem/points.h"
-#include "problem/shape.h"
 #include "problem/validation.h"
 #include "runtime/batch.h"
 #include "runtime/random.h"
@@ -145,7 +144,7 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
     *prepared = (epsa_prepared){.live.dead_cells = 0};
     epsa_task *task = &prepared->task;
     epsa_survey survey;
-    if (!epsa_accept_shape(run, problem) || !read_request(run, request, task)) {
+    if (!epsa_ok(run) || !read_request(run, request, task)) {
         return false;
     }
     if (epsa_is_points(problem)) {

@@ -22,6 +22,7 @@ typedef struct epsa_prepared {
     epsa_live live; /* set if some edit is forbidden */
 } epsa_prepared;
 
+/* The shape must have been accepted. */
 bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *prepared);
 
 #endif

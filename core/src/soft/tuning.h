@@ -166,6 +166,14 @@
 /* Up to this many neighbours, insertion sorts faster than qsort. */
 #define EPSA_SHORT_SORT 32
 
+/* ---- Forms (solve.c). All by trial. ---- */
+
+/* From so many cells on, a matrix of costs is listed if less than the first share of it is allowed,
+ * and a list becomes a matrix above the second. */
+#define EPSA_FEWEST_SOFT_REFORMED_CELLS 20000
+#define EPSA_SOFT_LISTED_SHARE 0.08
+#define EPSA_SOFT_FILLED_SHARE 0.5
+
 /* ---- Components (by_components.c) ---- */
 
 /* A smaller problem is solved whole in about the time that taking it apart needs. By trial. */
@@ -179,6 +187,11 @@
  * the memory at some hundred MB or linear in the points. */
 #define EPSA_LISTED_PAIRS 8000000
 #define EPSA_LISTED_PER_POINT 32
+/* Points are blurred if this share of their pairs matters, as so many columns show. Without a plan
+ * their matrix is then formed if it has at most so many cells, which is about the same memory. */
+#define EPSA_BLURRED_SHARE 0.2
+#define EPSA_BLUR_SAMPLES 16
+#define EPSA_FORMED_CELLS_WITHOUT_PLAN (1 << 23)
 /* Each list reaches this much deeper than the last, since the potentials will move. By trial. */
 #define EPSA_LIST_MARGIN 1.5
 

@@ -199,7 +199,7 @@ void epsa_search_tree(epsa_run *run, epsa_kd_tree *tree, epsa_kd_search *search)
                         set->count,
                         set->at,
                         tree->potential,
-                        search->from,
+                        {search->from, 1},
                         epsa_outer_radius(tree->points, size)};
     waiting_node stack[MOST_KEPT_LEVELS * EPSA_BOXES];
     search->beyond = INFINITY;

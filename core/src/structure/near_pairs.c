@@ -26,19 +26,39 @@ typedef struct {
     const int32_t *id;
     int64_t found, room;
     int32_t *column;
+    double *cost_of; /* [n] of the rows that were found */
+    uint64_t *marks; /* a bit for each row, all 0 between columns */
 } listing;
 
 static void note_pair(epsa_kd_search *search, int32_t k, double cost) {
     listing *job = search->context;
-    (void)cost;
     if (job->found < job->room) {
         job->column[job->found] = job->id[k];
+        job->cost_of[job->id[k]] = cost;
     }
     job->found++;
 }
 
 static int ascending(const void *a, const void *b) {
     return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+/* A comparison costs about as much as passing this many unmarked rows. */
+enum { ROWS_PER_COMPARISON = 2048 };
+
+static void sort_rows(const listing *job, int64_t n) {
+    if (job->found * ROWS_PER_COMPARISON < n) {
+        qsort(job->column, (size_t)job->found, sizeof *job->column, ascending);
+        return;
+    }
+    for (int64_t k = 0; k < job->found; k++) {
+        job->marks[job->column[k] / 64] |= (uint64_t)1 << job->column[k] % 64;
+    }
+    for (int32_t word = 0, *next = job->column; next < job->column + job->found; word++) {
+        for (; job->marks[word]; job->marks[word] &= job->marks[word] - 1) {
+            *next++ = 64 * word + __builtin_ctzll(job->marks[word]);
+        }
+    }
 }
 
 static void finish_column(epsa_run *run, listing *job, int32_t j) {
@@ -49,10 +69,9 @@ static void finish_column(epsa_run *run, listing *job, int32_t j) {
     } else if (job->found != job->room) {
         epsa_fail(run, EPSA_ERROR_INPUT, "`col_start` does not come from the same call.");
     } else if (job->found > 0) {
-        qsort(job->column, (size_t)job->found, sizeof *job->column, ascending);
+        sort_rows(job, problem->n);
         for (int64_t k = 0; k < job->found; k++) {
-            job->values[job->start[j] + k] =
-                epsa_point_cost(problem->points, problem->n, problem->m, job->column[k], j);
+            job->values[job->start[j] + k] = job->cost_of[job->column[k]];
         }
     }
 }
@@ -91,6 +110,10 @@ static void list_block(epsa_run *run, listing *job, const epsa_part *block) {
 static void list_blocks(epsa_run *run, listing *job) {
     const struct epsa_allocation *before = run->allocations;
     epsa_parts blocks;
+    if (!job->counts) {
+        job->cost_of = EPSA_NEW(run, double, job->problem->n);
+        job->marks = EPSA_NEW_ZERO(run, uint64_t, job->problem->n / 64 + 1);
+    }
     int64_t count = epsa_divide_points(run, job->problem, &blocks) ? blocks.count : 0;
     const struct epsa_allocation *divided = run->allocations;
     for (int64_t b = 0; b < count && job->total <= job->most && epsa_ok(run); b++) {

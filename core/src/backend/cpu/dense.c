@@ -54,8 +54,8 @@ static const double *kernel_column(const epsa_host_matrix *host, const epsa_gibb
         return host->kept + epsa_plan_column(&source->cells, j);
     }
     epsa_kernels_of(host->base.run)
-        ->gibbs(epsa_signed_costs(source, j, scratch).values, epsa_sign(source->meaning), gibbs->u,
-                source->cells.n, gibbs->v[j], gibbs->temperature, scratch);
+        ->gibbs(epsa_signed_costs(&host->base, j, scratch).values, epsa_sign(source->meaning),
+                gibbs->u, source->cells.n, gibbs->v[j], gibbs->temperature, scratch);
     return scratch;
 }
 
@@ -93,7 +93,7 @@ static void exponentiate_columns(void *context, int slot, int64_t first, int64_t
     const epsa_gibbs *gibbs = host->job;
     double sign = epsa_sign(source->meaning);
     for (int64_t j = first; j < last; j++) {
-        epsa_line costs = epsa_signed_costs(source, j, epsa_slot_scratch(host, slot));
+        epsa_line costs = epsa_signed_costs(&host->base, j, epsa_slot_scratch(host, slot));
         gibbs->v[j] = epsa_min(kernels->least_reduced(costs.values, sign, gibbs->u, costs.count),
                                gibbs->v[j]);
         kernels->gibbs(costs.values, sign, gibbs->u, costs.count, gibbs->v[j], gibbs->temperature,

@@ -3,21 +3,15 @@
 #include "backend/cpu/row_sums.h"
 
 /* Column j of the kernel goes after its costs, in the slot's scratch. */
-static const double *kernel_column(const epsa_host_matrix *host, int slot, const epsa_gibbs *gibbs,
-                                   int64_t j) {
+static double *kernel_column(const epsa_host_matrix *host, int slot, const epsa_gibbs *gibbs,
+                             int64_t j) {
     const epsa_source *source = &host->base.source;
     int64_t n = source->cells.n;
-    const double *costs = epsa_signed_costs(source, j, epsa_slot_scratch(host, slot)).values;
+    const double *costs = epsa_signed_costs(&host->base, j, epsa_slot_scratch(host, slot)).values;
     double *kernel = epsa_slot_scratch(host, slot) + n;
-    const double *u = gibbs->u;
-    double sign = epsa_sign(source->meaning);
-    double inverse = 1 / gibbs->temperature;
-    double v = gibbs->v[j];
-#pragma omp simd
-    for (int64_t i = 0; i < n; i++) {
-        kernel[i] = epsa_max((v - (sign * costs[i] - u[i])) * inverse, EPSA_LEAST_EXPONENT - 1);
-    }
-    epsa_kernels_of(host->base.run)->exponentiate(kernel, n);
+    epsa_kernels_of(host->base.run)
+        ->gibbs(costs, epsa_sign(source->meaning), gibbs->u, n, gibbs->v[j], gibbs->temperature,
+                kernel);
     return kernel;
 }
 
@@ -28,16 +22,7 @@ static void sweep_columns(void *context, int slot, int64_t first, int64_t last) 
     double *ky = epsa_slot_rows(host, slot);
     for (int64_t j = first; j < last; j++) {
         const double *kernel = kernel_column(host, slot, &host->base.gibbs, j);
-        double dot = 0;
-#pragma omp simd reduction(+ : dot)
-        for (int64_t i = 0; i < n; i++) {
-            dot += kernel[i] * job->x[i];
-        }
-        double y = job->y[j] = epsa_sweep_column(job, j, dot);
-#pragma omp simd
-        for (int64_t i = 0; i < n; i++) {
-            ky[i] += kernel[i] * y;
-        }
+        epsa_kernels_of(host->base.run)->sweep(&(epsa_panel){kernel, n, n, j, 1}, job, ky);
     }
 }
 
@@ -52,17 +37,10 @@ static void pass_columns(void *context, int slot, int64_t first, int64_t last) {
     double *row_sums = epsa_slot_rows(host, slot);
     const double *costs = epsa_slot_scratch(host, slot);
     for (int64_t j = first; j < last; j++) {
-        const double *kernel = kernel_column(host, slot, &job->gibbs, j);
-        double sum = 0;
-        double objective = 0;
-        for (int64_t i = 0; i < host->base.source.cells.n; i++) {
-            double mass = isinf(costs[i]) ? 0 : kernel[i] * job->x[i] * job->y[j];
-            row_sums[i] += mass;
-            sum += mass;
-            objective += epsa_weighed(costs[i], mass);
-        }
-        job->col_sums[j] = sum;
-        *epsa_slot_objective(host, slot) += objective;
+        double *kernel = kernel_column(host, slot, &job->gibbs, j);
+        job->col_sums[j] = epsa_kernels_of(host->base.run)
+                               ->plan(kernel, costs, host->base.source.cells.n, job->x, job->y[j],
+                                      kernel, row_sums, epsa_slot_objective(host, slot));
     }
 }
 
@@ -74,7 +52,7 @@ static void lower_columns(void *context, int slot, int64_t first, int64_t last) 
     const epsa_host_matrix *host = context;
     const epsa_gibbs *gibbs = &host->base.gibbs;
     for (int64_t j = first; j < last; j++) {
-        epsa_line costs = epsa_signed_costs(&host->base.source, j, epsa_slot_scratch(host, slot));
+        epsa_line costs = epsa_signed_costs(&host->base, j, epsa_slot_scratch(host, slot));
         gibbs->v[j] =
             epsa_min(epsa_kernels_of(host->base.run)
                          ->least_reduced(costs.values, epsa_sign(host->base.source.meaning),

@@ -50,7 +50,7 @@ static void lower_row_minima(void *context, int slot, int64_t first, int64_t las
     const double *v = host->job;
     for (int64_t j = first; j < last; j++) {
         epsa_lower_minima(epsa_kernels_of(host->base.run),
-                          epsa_signed_costs(source, j, epsa_slot_scratch(host, slot)),
+                          epsa_signed_costs(&host->base, j, epsa_slot_scratch(host, slot)),
                           epsa_sign(source->meaning), v[j], epsa_slot_rows(host, slot));
     }
 }
@@ -70,4 +70,13 @@ void epsa_host_row_minima(epsa_matrix *matrix, const double *v, double *u) {
             u[i] = epsa_min(epsa_slot_rows(host, slot)[i], u[i]);
         }
     }
+}
+
+void epsa_measure_column(const epsa_run *run, const epsa_problem *points, int64_t j,
+                         double forbidden, double *costs) {
+    const epsa_points *set = points->points;
+    epsa_probe probe = {set->metric, set->dim, points->n, set->x, NULL, {set->y + j, points->m},
+                        INFINITY};
+    epsa_kernels_of(run)->distances(&probe, 0, points->n, costs);
+    epsa_forbid_in_column(points, j, forbidden, costs);
 }

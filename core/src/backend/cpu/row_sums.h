@@ -35,11 +35,17 @@ double epsa_host_sum(epsa_matrix *matrix, epsa_column_task task, const void *job
 
 void epsa_host_row_minima(epsa_matrix *matrix, const double *v, double *u);
 
+/* As epsa_point_column, with the CPU's widest vectors. */
+void epsa_measure_column(const epsa_run *run, const epsa_problem *points, int64_t j,
+                         double forbidden, double *costs);
+
 /* Column j such that epsa_sign times its values are costs. Those of a similarity or of points go to
  * `scratch` [n]. */
-static inline epsa_line epsa_signed_costs(const epsa_source *source, int64_t j, double *scratch) {
+static inline epsa_line epsa_signed_costs(const epsa_matrix *matrix, int64_t j, double *scratch) {
+    const epsa_source *source = &matrix->source;
     if (epsa_is_points(&source->cells)) {
-        epsa_point_column(&source->cells, j, epsa_forbidden(source->meaning), scratch);
+        epsa_measure_column(matrix->run, &source->cells, j, epsa_forbidden(source->meaning),
+                            scratch);
         return (epsa_line){scratch, 1, NULL, source->cells.n};
     }
     epsa_line column = epsa_column(&source->cells, j);

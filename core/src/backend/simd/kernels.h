@@ -104,7 +104,7 @@ typedef struct epsa_probe {
     int64_t dim, stride;
     const double *at; /* coordinate after coordinate, `stride` apart */
     const double *potential;
-    const double *from;
+    epsa_point from;
     double outer_radius; /* beyond which a cost is Inf */
 } epsa_probe;
 

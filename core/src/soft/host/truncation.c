@@ -41,7 +41,7 @@ static int64_t truncate_column(const epsa_matrix *matrix, const epsa_gibbs *gibb
                                int64_t j, int64_t first) {
     const epsa_truncation *kept = matrix->truncation;
     const epsa_kernels *kernels = epsa_kernels_of(matrix->run);
-    epsa_line costs = epsa_signed_costs(&matrix->source, j, kept->scratch);
+    epsa_line costs = epsa_signed_costs(matrix, j, kept->scratch);
     double sign = epsa_sign(matrix->source.meaning);
     double inverse = 1 / gibbs->temperature;
     int32_t *rows = kept->rows + first;

@@ -1,5 +1,9 @@
 /* From one point to many, and to boxes of many. */
 
+HELPER double coordinate(const epsa_probe *probe, int64_t d) {
+    return probe->from.at[d * probe->from.stride];
+}
+
 HELPER vector magnitude(vector value) { return (vector)((mask)value & INT64_MAX); }
 
 /* The maximum only keeps the product from fusing with the sum, which would round otherwise. */
@@ -33,7 +37,7 @@ HELPER vector costs_from(const epsa_probe *probe, epsa_metric metric, int64_t k,
     vector total = splat(0);
     const double *at = probe->at + k;
     for (int64_t d = 0; d < probe->dim; d++, at += probe->stride) {
-        total = add_gaps(metric, total, load_some(at, count) - probe->from[d]);
+        total = add_gaps(metric, total, load_some(at, count) - coordinate(probe, d));
     }
     return close_totals(probe, metric, total);
 }
@@ -47,6 +51,21 @@ HELPER vector costs_from(const epsa_probe *probe, epsa_metric metric, int64_t k,
 HELPER void distances_by(epsa_probe probe, epsa_metric metric, int64_t first, int64_t count,
                          double *costs) {
     int64_t k = 0;
+    /* Several sums at once hide the wait for each, which shows in many dimensions. */
+    enum { TOGETHER = 4, STRIP = TOGETHER * LANES };
+    for (; k + STRIP <= count; k += STRIP) {
+        vector totals[TOGETHER] = {{0}};
+        const double *at = probe.at + first + k;
+        for (int64_t d = 0; d < probe.dim; d++, at += probe.stride) {
+            for (int64_t part = 0; part < TOGETHER; part++) {
+                totals[part] =
+                    add_gaps(metric, totals[part], load(at + part * LANES) - coordinate(&probe, d));
+            }
+        }
+        for (int64_t part = 0; part < TOGETHER; part++) {
+            store(costs + k + part * LANES, close_totals(&probe, metric, totals[part]));
+        }
+    }
     for (; k + LANES <= count; k += LANES) {
         store(costs + k, costs_from(&probe, metric, first + k, LANES));
     }
@@ -93,7 +112,7 @@ HELPER vector least_above_planes(const epsa_probe *probe, epsa_metric metric, co
     vector length = splat(0);
     for (int64_t d = 0; metric == EPSA_EUCLIDEAN && d < probe->dim; d++) {
         const double *low = ends + 2 * d * EPSA_BOXES;
-        vector gap = 0.5 * (load(low) + load(low + EPSA_BOXES)) - probe->from[d];
+        vector gap = 0.5 * (load(low) + load(low + EPSA_BOXES)) - coordinate(probe, d);
         length += gap * gap;
     }
     vector inverse = splat(0);
@@ -108,7 +127,7 @@ HELPER vector least_above_planes(const epsa_probe *probe, epsa_metric metric, co
         vector low = load(ends + 2 * d * EPSA_BOXES);
         vector high = load(ends + (2 * d + 1) * EPSA_BOXES);
         vector middle = 0.5 * (low + high);
-        vector gap = middle - probe->from[d];
+        vector gap = middle - coordinate(probe, d);
         vector slope = load(planes + (1 + d) * EPSA_BOXES);
         if (metric == EPSA_EUCLIDEAN) {
             vector tilt = gap * inverse - slope;
@@ -134,7 +153,7 @@ HELPER void bound_boxes_by(epsa_probe probe, epsa_metric metric, const double *b
         const double *ends = boxes + EPSA_BOXES + k;
         vector total = splat(0);
         for (int64_t d = 0; d < probe.dim; d++) {
-            vector from = splat(probe.from[d]);
+            vector from = splat(coordinate(&probe, d));
             vector nearest = lesser(greater(from, load(ends + 2 * d * EPSA_BOXES)),
                                     load(ends + (2 * d + 1) * EPSA_BOXES));
             total = add_gaps(metric, total, nearest - from);
