@@ -54,6 +54,7 @@ extern "C" {
     X(EARLIER_FIT, "earlier fit", "there is a fit to start from") \
     X(COOLING, "cooling", "a few stages lead from the least costs to the temperature") \
     X(PRIMAL_DUAL, "primal-dual", "in a large listed problem most pairs beat their edits") \
+    X(RIBBON, "ribbon", "its network is long and thin") \
     X(EXACT_START, "exact start", "the temperature is very low, or the other starts were slow") \
     X(TRUNCATION, "truncation", "most of the kernel is negligible") \
     X(NEWTON, "Newton steps", "sweeps have slowed down") \

@@ -141,6 +141,7 @@ __device__ bool epsa_do_exact_potentials(epsa_matrix *, const double *, const do
                                          double *) {
     return false;
 }
+__device__ bool epsa_do_looks_thin(epsa_matrix *) { return false; }
 __device__ bool epsa_do_primal_dual(epsa_matrix *, epsa_approach *) { return false; }
 
 #include "soft/solver/anneal.c"

@@ -9,6 +9,7 @@ typedef struct epsa_approach {
     epsa_gibbs gibbs;                   /* the potentials to improve, and their temperature */
     double tol;
     int64_t most_steps;
+    bool is_far;   /* the potentials may have to move by very many temperatures */
     int64_t steps; /* that were taken */
 } epsa_approach;
 

@@ -12,8 +12,11 @@
 
 #include "backend/simd/kernels.h"
 #include "runtime/random.h"
+#include "runtime/trace.h"
+#include "soft/host/exact_start.h"
 #include "soft/network/multigrid.h"
 #include "soft/network/network.h"
+#include "soft/network/ribbon.h"
 #include "soft/network/tuning.h"
 
 typedef struct {
@@ -29,6 +32,7 @@ typedef struct {
     epsa_centring centring;
     epsa_laplacian hessian;
     epsa_multigrid solver;
+    epsa_ribbon ribbon;
     residual errors;     /* of the sums of the linearised flows */
     double worst_misfit; /* between a linearised flow and its true mass */
     double caution;      /* damping, for each unit of the barrier */
@@ -164,12 +168,19 @@ static void lower_barrier(state *s, double length) {
     double factor = early * EPSA_EARLY_BARRIER_FACTOR + (1 - early) * EPSA_LATE_BARRIER_FACTOR;
     double lag = s->errors.root_mean_square / epsa_min(EPSA_BARRIER_LAG * sqrt(barrier), 1);
     factor = 1 - length * (1 - factor) + EPSA_BARRIER_PATIENCE * log(epsa_max(lag, 1));
+    if (s->ribbon.width > 0) {
+        factor = epsa_max(EPSA_BARRIER_PER_ERROR * epsa_min(s->errors.worst, 1) / barrier, factor);
+    }
     set_barrier(s, barrier * epsa_min(factor, EPSA_SLOWEST_BARRIER_FACTOR), EPSA_LEAST_PRODUCT);
 }
 
 static void take_step(state *s) {
     const double *step = s->solver.solution;
-    epsa_solve_laplacian(s->run, &s->hessian, s->aim / 2, &s->solver);
+    if (s->ribbon.width > 0) {
+        epsa_solve_ribbon(s->run, &s->hessian, &s->ribbon, s->solver.r, s->solver.solution);
+    } else {
+        epsa_solve_laplacian(s->run, &s->hessian, s->aim / 2, &s->solver);
+    }
     s->longest_move = measure(step, s->network.nodes).worst;
     double length = 2 * s->longest_move > EPSA_HIGHEST_EXPONENT ? step_length(s) : 1;
     for (int64_t a = 0; a < s->network.nodes; a++) {
@@ -188,7 +199,8 @@ static bool iterate(state *s, epsa_approach *approach, epsa_tangents *batch) {
         double error = linearise(s, batch);
         idle = 2 * error < least ? 0 : idle + 1;
         least = idle == 0 ? error : least;
-        if (!(error > s->aim) || idle == EPSA_IDLE_STEPS ||
+        if (!(error > s->aim) ||
+            idle == (s->ribbon.width > 0 ? EPSA_IDLE_RIBBON_STEPS : EPSA_IDLE_STEPS) ||
             approach->steps >= approach->most_steps || !epsa_ok(s->run)) {
             return epsa_ok(s->run) && error <= epsa_max(s->aim, EPSA_NEAR_RESIDUAL);
         }
@@ -231,10 +243,20 @@ bool epsa_do_primal_dual(epsa_matrix *matrix, epsa_approach *approach) {
                .errors = {1, 1, 1},
                .longest_move = EPSA_HIGHEST_EXPONENT};
     epsa_tangents *batch = EPSA_NEW(run, epsa_tangents, 1);
-    bool near = batch &&
-                epsa_form_network(run, &matrix->source, approach->deletion, approach->insertion,
-                                  &s.network) &&
-                open_state(&s, &approach->gibbs) && iterate(&s, approach, batch);
+    bool near = batch && epsa_form_network(run, &matrix->source, approach->deletion,
+                                           approach->insertion, &s.network);
+    if (near) {
+        epsa_open_ribbon(run, &s.network, &s.ribbon);
+    }
+    /* A direct solver makes long moves as easily as short ones. */
+    if (near && approach->is_far && s.ribbon.width == 0) {
+        epsa_enter(run, EPSA_BY_EXACT_START, &matrix->source.cells);
+        epsa_do_exact_potentials(matrix, approach->deletion, approach->insertion, approach->gibbs.u,
+                                 approach->gibbs.v);
+    }
+    epsa_enter(run, s.ribbon.width > 0 ? EPSA_BY_RIBBON : EPSA_BY_PRIMAL_DUAL,
+               &matrix->source.cells);
+    near = near && open_state(&s, &approach->gibbs) && iterate(&s, approach, batch);
     for (int64_t a = 0; near && a < s.network.nodes; a++) {
         *caller_potential(&s, &approach->gibbs, a) = side_of(&s, a) * s.potential[a];
     }

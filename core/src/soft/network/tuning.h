@@ -24,6 +24,9 @@
 #define EPSA_BARRIER_PATIENCE 0.13
 #define EPSA_BARRIER_LAG 100
 #define EPSA_SLOWEST_BARRIER_FACTOR 0.9
+/* On a ribbon it falls no faster below this share of the worst error of a sum. Moves are long
+ * there, and the few cells that they leave far off would otherwise have no barrier. */
+#define EPSA_BARRIER_PER_ERROR 0.002
 
 /* The fields of epsa_centring. The first three are in units of the barrier, and the product is
  * larger in the first step, where it alone sets the masses. */
@@ -52,6 +55,7 @@
 /* The method gives up after so many steps in which the residual has not halved. From within the
  * last of these, the other solver can still finish. */
 #define EPSA_IDLE_STEPS 16
+#define EPSA_IDLE_RIBBON_STEPS 100
 #define EPSA_NEAR_RESIDUAL 1e-4
 
 /* Light links are sampled. The bound is this share of the mean residual, or of so many times the
@@ -61,6 +65,9 @@
 #define EPSA_LIGHT_PER_BARRIER 80
 #define EPSA_LIGHT_POWER 1.35
 #define EPSA_LEAST_LIGHT 0.005
+
+/* A network is eliminated directly if no link spans more places than this (ribbon.c). */
+#define EPSA_WIDEST_RIBBON 40
 
 /* ---- Multigrid (hierarchy.c, multigrid.c) ---- */
 

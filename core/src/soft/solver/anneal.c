@@ -79,10 +79,6 @@ static EPSA_TEAM double start_from_primal_dual(epsa_scaler *s) {
         return 0;
     }
     epsa_start_cold(s, task->temperature);
-    if (largest_edit_slack(s) > EPSA_MOST_COLD_SLACK * task->temperature &&
-        start_from_exact_optimum(s) == 0) {
-        return 0;
-    }
     epsa_team_enter(s->matrix, EPSA_BY_PRIMAL_DUAL);
     s->gibbs.temperature = epsa_final_temperature(s);
     /* Half the iterations are held back, for the start that cannot fail. */
@@ -91,6 +87,7 @@ static EPSA_TEAM double start_from_primal_dual(epsa_scaler *s) {
                               s->gibbs,
                               task->tol,
                               (task->max_iter - s->outcome.iterations) / 2,
+                              largest_edit_slack(s) > EPSA_MOST_COLD_SLACK * task->temperature,
                               0};
     bool near = epsa_do_primal_dual(s->matrix, &approach);
     s->outcome.iterations += approach.steps;
@@ -102,7 +99,8 @@ static EPSA_TEAM bool solve_from(epsa_scaler *s, double temperature, bool hasty)
     if (temperature == 0 || !epsa_may_continue(s->matrix)) {
         return false;
     }
-    s->newton = s->factoring = false;
+    s->newton = s->factoring = s->balked = false;
+    s->may_factor = !(hasty && s->task->crowded);
     epsa_ending ending = epsa_cool(s, temperature, hasty ? patience_of(s) : 0);
     s->spent = s->outcome.iterations >= s->task->max_iter - 1;
     return ending == EPSA_CONVERGED || ending == EPSA_STALLED;
@@ -129,6 +127,8 @@ EPSA_TEAM void epsa_anneal(epsa_scaler *s) {
         s->insertion_cost[j] = epsa_as_cost(task->source.meaning, task->insertion[j]);
     }
     bool solved = find_solution(s);
+    s->may_factor = true;
+    s->balked = false;
     /* The plan comes from the full matrix, so its residual tests the truncation. */
     for (; !s->outcome.stranded && epsa_may_continue(s->matrix); s->misses++) {
         if (!solved) {

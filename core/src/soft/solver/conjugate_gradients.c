@@ -88,6 +88,11 @@ EPSA_TEAM bool epsa_solve_schur(epsa_scaler *s, double tolerance, int64_t most_s
             return true;
         }
     }
+    s->balked = !s->may_factor && epsa_do_looks_thin(s->matrix);
+    if (s->balked) {
+        return false;
+    }
+    s->may_factor = true;
     if (s->thin) {
         /* r belongs to the stand-in, so let this step be what it is. */
         s->thin_refused = true;

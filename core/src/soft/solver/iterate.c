@@ -32,7 +32,7 @@ EPSA_TEAM epsa_ending epsa_iterate(epsa_scaler *s, double tol, int64_t last_iter
     epsa_normalise_columns(s);
     for (int64_t done = 1; epsa_may_continue(s->matrix); done++) {
         double residual = s->outcome.residual = epsa_row_residual(s);
-        bool last = ++s->outcome.iterations >= last_iteration;
+        bool last = ++s->outcome.iterations >= last_iteration || s->balked;
         if (residual <= EPSA_TOL_MARGIN * tol) {
             return EPSA_CONVERGED;
         }

@@ -66,6 +66,7 @@ EPSA_TEAM epsa_outcome epsa_scale(const epsa_task *task, epsa_matrix *matrix, do
                      .active = matrix,
                      .n = task->source.cells.n,
                      .m = task->source.cells.m,
+                     .may_factor = true,
                      .caution = EPSA_FIRST_CAUTION};
     lay_out(&s, space);
     bool direct = task->source.meaning == EPSA_SIMILARITY &&

@@ -46,6 +46,9 @@ typedef struct epsa_scaler {
     bool spent;     /* a start has used up the iterations */
     bool newton;    /* sweeps have proved slow */
     bool factoring; /* so has conjugate gradients without a factor */
+    /* On a thin problem the primal-dual method beats a factor, so an earlier start balks at one.
+     */
+    bool may_factor, balked;
     bool factor_stale;
     bool thin_refused;
     double moved_since_thin;

@@ -18,6 +18,7 @@
 #include "soft/host/exact_start.h"
 #include "soft/host/truncation.h"
 #include "soft/network/primal_dual.h"
+#include "soft/network/ribbon.h"
 
 #define EPSA_TEAM
 // NOLINTNEXTLINE(bugprone-macro-parentheses): k is a declarator
