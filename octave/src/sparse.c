@@ -149,7 +149,8 @@ const double *read_like_plan(core_call *call, const mxArray *array, const epsa_p
         refuse(call, "`%s` must be shaped like the plan, %d x %d.", name, (int)problem->n + 1,
                (int)problem->m + 1);
     }
-    if (!problem->col_start) {
+    if (!problem->col_start ||
+        (!mxIsSparse(array) && epsa_pair_count(problem) == problem->n * problem->m)) {
         return numbers_in(as_full(call, array));
     }
     epsa_problem matrix = mxIsSparse(array)

@@ -156,8 +156,12 @@ as_sparse_plan <- function(values, rows, starts, labels) {
     return(replace(matrix(0, size[1], size[2], dimnames = labels), places,
                    values))
   }
-  methods::new("dgCMatrix", i = rows, p = starts, x = values, Dim = size,
-               Dimnames = if (is.null(labels)) list(NULL, NULL) else labels)
+  # new() with these slots would copy and check every cell.
+  plan <- methods::new("dgCMatrix")
+  slots <- list(i = rows, p = starts, x = values, Dim = size,
+                Dimnames = if (is.null(labels)) list(NULL, NULL) else labels)
+  for (name in names(slots)) attr(plan, name) <- slots[[name]]
+  plan
 }
 
 as_compressed <- function(x) {

@@ -203,7 +203,7 @@ const double *read_like_plan(const core_call *call, SEXP cells, const char *name
                        (int)matrix.n, (int)matrix.m);
         raise_error(call, EPSA_ERROR_INPUT, message);
     }
-    if (!matrix.col_start && !problem->col_start) {
+    if (!matrix.col_start && epsa_pair_count(problem) == problem->n * problem->m) {
         return matrix.values;
     }
     double *gathered = new_scratch(NULL, epsa_plan_length(problem), sizeof *gathered);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "glue.h"
+#include "runtime/memory.h"
 #include "wrapping/sparse_plan.h"
 
 enum { FORMAT_VERSION = 2 };
@@ -74,6 +75,7 @@ SEXP finished_plan(const r_problem *problem, SEXP plan) {
     SEXP rows = PROTECT(new_vector(INTSXP, (double)XLENGTH(plan)));
     SEXP starts = PROTECT(new_vector(INTSXP, (double)cells->m + 2));
     int64_t *start = new_scratch(NULL, cells->m + 2, sizeof *start);
+    epsa_prefer_huge_pages(INTEGER(rows), (size_t)XLENGTH(rows) * sizeof(int));
     epsa_lay_out_plan(cells, start, INTEGER(rows));
     for (int64_t j = 0; j < cells->m + 2; j++) {
         INTEGER(starts)[j] = (int)start[j];

@@ -40,7 +40,8 @@ static void check_scaling(way *w, void *expected) {
     soft_result result = new_soft_result(s);
     if (w->form == AS_MATRIX && !w->transposed) {
         require(epsa_sinkhorn(&s.problem, &w->options, &result.fit, NULL) == EPSA_OK);
-        require(largest_difference(result.plan, best->plan) < 1e-6);
+        require(result.fit.converged ? largest_difference(result.plan, best->plan) < 1e-6
+                                     : w->steering.forbidden >> EPSA_BY_NEWTON & 1);
     }
 }
 

@@ -10,15 +10,15 @@
 #include "problem/validation.h"
 #include "runtime/call.h"
 
-/* Lists the pairs of points, among the assignments that the options admit. `most` must outlast
- * `near`. */
-static bool begin_listing(epsa_run *run, const epsa_problem *problem, epsa_most *most,
-                          epsa_widening *near) {
+/* Lists the pairs of points, among the assignments that the options admit. `formed` and `most` must
+ * outlast `near`. */
+static bool begin_listing(epsa_run *run, const epsa_problem *problem, epsa_problem *formed,
+                          epsa_most *most, epsa_widening *near) {
     epsa_meaning meaning = epsa_cost_meaning(run);
-    if (!epsa_choose_form(run, problem, meaning, run->options.most, &near->listed)) {
+    if (!epsa_choose_form(run, problem, meaning, run->options.most, formed)) {
         return false;
     }
-    problem = &near->listed;
+    problem = formed;
     if (run->options.most && !epsa_restrict_to_most(run, problem, meaning, most)) {
         return false;
     }
@@ -78,6 +78,7 @@ static double rank(epsa_run *run, const epsa_problem *problem, int64_t k, int32_
 epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options, int64_t k,
                        int32_t *row_to_col, double *objectives, int64_t *found, epsa_error *error) {
     epsa_run run;
+    epsa_problem formed;
     epsa_most most;
     epsa_widening near;
     if (!epsa_begin(&run, options, error) || !epsa_accept_problem(&run, &problem)) {
@@ -85,7 +86,7 @@ epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options,
     }
     if (k < 1 || k > INT32_MAX || (!row_to_col && problem->n > 0) || !objectives || !found) {
         epsa_fail(&run, EPSA_ERROR_INPUT, "`k` must be from 1 to 2^31 - 1, with every output set.");
-    } else if (begin_listing(&run, problem, &most, &near)) {
+    } else if (begin_listing(&run, problem, &formed, &most, &near)) {
         while (
             epsa_widen(&run, &near, rank(&run, &near.listed, k, row_to_col, objectives, found))) {
         }
@@ -94,15 +95,17 @@ epsa_status epsa_kbest(const epsa_problem *problem, const epsa_options *options,
 }
 
 /* Returns the largest. */
-static double find_regret(epsa_run *run, const epsa_problem *problem, const epsa_hard_fit *fit,
+static double find_regret(epsa_run *run, const epsa_widening *near, const epsa_hard_fit *fit,
                           double *regret) {
-    bool with_potentials =
-        fit->row_potential && fit->col_potential && !run->options.most && !problem->points;
+    const epsa_problem *problem = &near->listed;
+    bool with_own = fit->row_potential && fit->col_potential && !run->options.most;
     epsa_exact_job job = {.kind = EPSA_JOB_REGRET,
                           .meaning = epsa_cost_meaning(run),
                           .given = fit->row_to_col,
-                          .given_row_potential = with_potentials ? fit->row_potential : NULL,
-                          .given_col_potential = fit->col_potential,
+                          .given_row_potential =
+                              near->near.u ? near->near.u : (with_own ? fit->row_potential : NULL),
+                          .given_col_potential = near->near.u ? near->near.v : fit->col_potential,
+                          .settled = near->settled,
                           .regret = regret};
     if (!epsa_is_allowed(run, problem, job.meaning, fit->row_to_col) ||
         (epsa_solve_exactly(run, problem, &job) && job.rejected)) {
@@ -119,6 +122,7 @@ static double find_regret(epsa_run *run, const epsa_problem *problem, const epsa
 epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options,
                         const epsa_hard_fit *fit, double *regret, epsa_error *error) {
     epsa_run run;
+    epsa_problem formed;
     epsa_most most;
     epsa_widening near;
     if (!epsa_begin(&run, options, error) || !epsa_accept_problem(&run, &problem) ||
@@ -128,8 +132,8 @@ epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options
     if (!fit->row_to_col || !regret) {
         epsa_fail(&run, EPSA_ERROR_INPUT, "`row_to_col` or `regret` is NULL.");
     } else if (epsa_accept_assignment(&run, problem, epsa_cost_meaning(&run), fit->row_to_col) &&
-               begin_listing(&run, problem, &most, &near)) {
-        while (epsa_widen(&run, &near, find_regret(&run, &near.listed, fit, regret))) {
+               begin_listing(&run, problem, &formed, &most, &near)) {
+        while (epsa_widen(&run, &near, find_regret(&run, &near, fit, regret))) {
         }
     }
     return epsa_end(&run);

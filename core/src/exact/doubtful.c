@@ -44,10 +44,8 @@ static int64_t list_column(const epsa_run *run, const tolerance *t, epsa_line co
 static bool narrow_points(epsa_run *run, const tolerance *t, int64_t most, epsa_problem *doubtful) {
     epsa_problem points = *doubtful;
     epsa_nearness near = {t->u, t->v, t->doubt};
-    int64_t *start = EPSA_NEW(run, int64_t, points.m + 1);
     most = epsa_min_int(most, EPSA_DOUBTFUL_PER_POINT * (points.n + points.m));
-    return start && epsa_count_near(run, &points, &near, most, start) <= most &&
-           epsa_fill_near(run, &points, &near, start, doubtful);
+    return epsa_list_if_few(run, &points, &near, most, doubtful);
 }
 
 static bool list_pairs(epsa_run *run, const tolerance *t, epsa_problem *doubtful) {

@@ -21,6 +21,7 @@ typedef struct epsa_exact_job {
     const int32_t *given; /* regret: [n] an optimal assignment */
     const double *given_row_potential, *given_col_potential; /* NULL to solve afresh */
 
+    double settled; /* regret: those in `regret` that are below this are known already */
     /* Or NULL. 1 for each element that no path joins to an edit, whose potential takes no level. */
     const double *row_editless, *col_editless;
     /* Results. */

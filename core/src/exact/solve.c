@@ -95,18 +95,27 @@ bool epsa_choose_form(epsa_run *run, const epsa_problem *problem, epsa_meaning m
         !epsa_list_allowed(run, problem, meaning, best)) {
         return false;
     }
+    /* Finding who can be served at all reads every line many times. */
+    bool needy = most || (cells > 0 && (epsa_deletion(problem, 0) == forbidden ||
+                                        epsa_insertion(problem, 0) == forbidden));
+    if (epsa_is_points(best) && problem->points->dim > 1 && problem->points->radius < INFINITY &&
+        epsa_favours(run, EPSA_BY_LISTING, needy)) {
+        int64_t few =
+            epsa_min_int(EPSA_NEEDY_LISTED_PER_POINT * epsa_min_int(problem->n, problem->m),
+                         EPSA_MOST_NEEDY_LISTED);
+        epsa_list_if_few(run, problem, &(epsa_nearness){.slack = INFINITY}, epsa_scaled(run, few),
+                         best);
+    }
     epsa_problem given = *best;
-    if (epsa_is_points(&given) || cells < epsa_scaled(run, EPSA_FEWEST_REFORMED_CELLS)) {
-        return true;
+    if (!epsa_ok(run) || epsa_is_points(&given) ||
+        cells < epsa_scaled(run, EPSA_FEWEST_REFORMED_CELLS)) {
+        return epsa_ok(run);
     }
     if (given.col_start) {
         bool full = (double)epsa_pair_count(&given) > EPSA_FILLED_SHARE * (double)cells;
         return !epsa_chooses(run, EPSA_BY_FILLING, full, &given) ||
                epsa_fill_matrix(run, &given, forbidden, best);
     }
-    /* Finding who can be served at all reads every line many times. */
-    bool needy =
-        most || epsa_deletion(&given, 0) == forbidden || epsa_insertion(&given, 0) == forbidden;
     bool sparse = epsa_allowed_share(&given, forbidden) <
                   (needy ? EPSA_NEEDY_LISTED_SHARE : EPSA_LISTED_SHARE);
     return !epsa_chooses(run, EPSA_BY_LISTING, sparse, &given) ||

@@ -115,7 +115,8 @@ bool epsa_take_part(epsa_run *run, const epsa_split_job *split, int64_t b, epsa_
         .row_to_col = EPSA_NEW(run, int32_t, n),
         .row_potential = whole->row_potential ? EPSA_NEW(run, double, n) : NULL,
         .col_potential = whole->col_potential ? EPSA_NEW(run, double, m) : NULL,
-        .regret = whole->regret ? EPSA_NEW(run, double, n) : NULL};
+        .settled = whole->settled,
+        .regret = (double *)epsa_gather(run, whole->regret, part->rows, n)};
     return epsa_ok(run);
 }
 

@@ -45,9 +45,12 @@ enum { EPSA_MOST_ASSERTED_CELLS = 40000 };
 /* From so many cells on, a matrix is listed if less than the first share of it is allowed, or the
  * second where edits are forbidden. A list becomes a matrix above the third. */
 enum { EPSA_FEWEST_REFORMED_CELLS = 20000 };
-#define EPSA_LISTED_SHARE 0.02
-#define EPSA_NEEDY_LISTED_SHARE 0.1
-#define EPSA_FILLED_SHARE 0.3
+#define EPSA_LISTED_SHARE 0.05
+#define EPSA_NEEDY_LISTED_SHARE 0.18
+#define EPSA_FILLED_SHARE 0.25
+/* Where edits are forbidden, the pairs within a radius are listed if they are at most so many for
+ * each point of the shorter side, and so many in all, which takes some hundred MB. */
+enum { EPSA_NEEDY_LISTED_PER_POINT = 128, EPSA_MOST_NEEDY_LISTED = 8000000 };
 
 /* ---- Searches ---- */
 
@@ -181,5 +184,12 @@ enum { EPSA_LINE_STEPS_BEFORE_BANDS = 16, EPSA_FIRST_BAND = 2, EPSA_WIDEST_BAND 
 enum { EPSA_LINE_SLICES = 8 };
 /* A list of near pairs that proves too short gets this many times the slack. */
 enum { EPSA_SLACK_GROWTH = 4 };
+/* The first has at most so many for each point. The matrix is formed instead if it has at most so
+ * many cells for each point, or for each listed pair. By trial. */
+enum {
+    EPSA_FIRST_LISTED_PER_POINT = 16,
+    EPSA_FORMED_CELLS_PER_POINT = 1500,
+    EPSA_FORMED_CELLS_PER_PAIR = 32
+};
 
 #endif

@@ -10,11 +10,13 @@ typedef struct epsa_widening {
     const epsa_problem *whole;
     epsa_problem listed;
     epsa_nearness near;
-    double widest; /* a slack that leaves no allowed pair out */
+    double settled; /* the slack of the list before this one, or 0 */
+    double widest;  /* a slack that leaves no allowed pair out */
     const struct epsa_allocation *before;
 } epsa_widening;
 
-/* Sets `listed` to the first list, or to the problem itself if that is not one of points. */
+/* Sets `listed` to the first list or the matrix, or to the problem itself if that is not one of
+ * points. */
 bool epsa_begin_widening(epsa_run *run, const epsa_problem *problem, epsa_widening *widening);
 
 /* False if `listed` holds every assignment within `excess` of the optimum. Otherwise it frees all

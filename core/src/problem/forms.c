@@ -56,11 +56,13 @@ bool epsa_fill_matrix(epsa_run *run, const epsa_problem *listed, double forbidde
     *matrix = *listed;
     matrix->col_start = NULL;
     matrix->points = NULL;
-    double *next = epsa_new_values(run, matrix);
+    matrix->ld = listed->n;
+    bool full = epsa_pair_count(listed) == epsa_pair_count(matrix);
+    double *next = full ? NULL : epsa_new_values(run, matrix);
     for (int64_t j = 0; next && j < listed->m && epsa_tick(run, listed->n);
          j++, next += listed->n) {
         epsa_line column = epsa_column(listed, j);
-        for (int64_t i = 0; column.count < listed->n && i < listed->n; i++) {
+        for (int64_t i = 0; i < listed->n; i++) {
             next[i] = forbidden;
         }
         for (int64_t k = 0; k < column.count; k++) {

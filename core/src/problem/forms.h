@@ -9,7 +9,7 @@
 /* The share of a matrix's pairs that are allowed, judged from a fixed sample. */
 double epsa_allowed_share(const epsa_problem *matrix, double forbidden);
 
-/* Each keeps the edits where they are. */
+/* Each keeps the edits where they are. A list of every pair is its own matrix. */
 bool epsa_list_matrix(epsa_run *run, const epsa_problem *matrix, double forbidden,
                       epsa_problem *listed);
 bool epsa_fill_matrix(epsa_run *run, const epsa_problem *listed, double forbidden,

@@ -34,10 +34,8 @@ static bool list_if_few(epsa_run *run, const epsa_problem *problem, const epsa_n
     }
     int64_t most = epsa_scaled(
         run, epsa_max_int(EPSA_LISTED_PAIRS, EPSA_LISTED_PER_POINT * (problem->n + problem->m)));
-    int64_t *start = EPSA_NEW(run, int64_t, problem->m + 1);
     most = epsa_favours(run, EPSA_BY_KERNEL_AFRESH, true) ? most : INT64_MAX;
-    return start && epsa_count_near(run, problem, near, most, start) <= most &&
-           epsa_fill_near(run, problem, near, start, listed);
+    return epsa_list_if_few(run, problem, near, most, listed);
 }
 
 /* `guide` [n + m] has potentials near the solution's. False if too many pairs matter. */
@@ -97,6 +95,21 @@ static bool is_blurred(epsa_run *run, const epsa_problem *problem) {
     return near > EPSA_BLURRED_SHARE * EPSA_BLUR_SAMPLES * (double)problem->n;
 }
 
+/* False unless a radius allows so few pairs that all can be listed. */
+static bool solve_on_allowed_pairs(epsa_run *run, const epsa_request *request) {
+    const epsa_problem *problem = request->problem;
+    const epsa_nearness all = {.slack = INFINITY};
+    int64_t most = epsa_scaled(run, EPSA_LISTED_PER_POINT * (problem->n + problem->m));
+    bool bounded = problem->points->radius < INFINITY && run->options.backend == EPSA_BACKEND_CPU;
+    epsa_problem listed;
+    bool few = bounded && epsa_list_if_few(run, problem, &all, most, &listed);
+    if (few) {
+        epsa_solve_request(run,
+                           &(epsa_request){.problem = &listed, .costs = true, .fit = request->fit});
+    }
+    return few;
+}
+
 /* False if the pairs are better listed. */
 static bool solve_on_all_pairs(epsa_run *run, const epsa_request *request,
                                const epsa_prepared *prepared, bool for_plan) {
@@ -146,7 +159,7 @@ void epsa_soft_on_points(epsa_run *run, const epsa_request *request, bool for_pl
     if (!epsa_prepare(run, &own, &prepared)) {
         return;
     }
-    if (!solve_on_all_pairs(run, &own, &prepared, for_plan)) {
+    if (!solve_on_allowed_pairs(run, &own) && !solve_on_all_pairs(run, &own, &prepared, for_plan)) {
         /* This also checks the edits, and that some assignment exists. */
         epsa_find_optimum(run, problem, epsa_cost_meaning(run), EPSA_OPTIMUM,
                           &(epsa_hard_fit){.size = sizeof(epsa_hard_fit),

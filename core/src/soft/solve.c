@@ -46,6 +46,10 @@ static void carry_plan(epsa_run *run, const epsa_problem *from, const epsa_probl
 static void solve_in_form(epsa_run *run, const epsa_request *request, const epsa_problem *other) {
     epsa_request own = *request;
     own.problem = other;
+    if (other->values == request->problem->values) {
+        solve_as_it_is(run, &own);
+        return;
+    }
     double **place = request->fit ? &request->fit->plan : &request->gradient->gradient;
     double *out = *place;
     double *cells = out ? EPSA_NEW(run, double, epsa_plan_length(other)) : NULL;
@@ -62,6 +66,7 @@ static void solve_in_form(epsa_run *run, const epsa_request *request, const epsa
         request->gradient->g = g;
     }
     if (cells) {
+        epsa_prefer_huge_pages(out, (size_t)epsa_plan_length(request->problem) * sizeof *out);
         carry_plan(run, other, request->problem, cells, out);
     }
 }

@@ -172,7 +172,7 @@
  * and a list becomes a matrix above the second. */
 #define EPSA_FEWEST_SOFT_REFORMED_CELLS 20000
 #define EPSA_SOFT_LISTED_SHARE 0.08
-#define EPSA_SOFT_FILLED_SHARE 0.5
+#define EPSA_SOFT_FILLED_SHARE 0.3
 
 /* ---- Components (by_components.c) ---- */
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "backend/cpu/row_sums.h"
 #include "problem/points.h"
 #include "problem/shape.h"
 #include "problem/validation.h"
@@ -13,6 +14,8 @@
 
 /* A listed pair, with the copies and the plan that a solver adds. */
 enum { BYTES_PER_PAIR = 48 };
+/* A tree takes about as long for a pair that it lists as a pass over so many rows does. */
+enum { ROWS_PER_NEAR_ONE = 10 };
 
 typedef struct {
     const epsa_problem *problem;
@@ -23,6 +26,7 @@ typedef struct {
     int32_t *rows;
     double *values;
 
+    int64_t listed; /* so many columns are done already */
     const int32_t *id;
     int64_t found, room;
     int32_t *column;
@@ -61,15 +65,20 @@ static void sort_rows(const listing *job, int64_t n) {
     }
 }
 
-static void finish_column(epsa_run *run, listing *job, int32_t j) {
-    const epsa_problem *problem = job->problem;
+/* Says whether the column is to be written. */
+static bool accept_count(epsa_run *run, listing *job, int32_t j) {
     job->total += job->found;
     if (job->counts) {
         job->counts[j] = job->found;
-    } else if (job->found != job->room) {
-        epsa_fail(run, EPSA_ERROR_INPUT, "`col_start` does not come from the same call.");
-    } else if (job->found > 0) {
-        sort_rows(job, problem->n);
+        return false;
+    }
+    return job->found == job->start[j + 1] - job->start[j] ||
+           epsa_fail(run, EPSA_ERROR_INPUT, "`col_start` does not come from the same call.");
+}
+
+static void finish_column(epsa_run *run, listing *job, int32_t j) {
+    if (accept_count(run, job, j) && job->found > 0) {
+        sort_rows(job, job->problem->n);
         for (int64_t k = 0; k < job->found; k++) {
             job->values[job->start[j] + k] = job->cost_of[job->column[k]];
         }
@@ -94,6 +103,9 @@ static void list_block(epsa_run *run, listing *job, const epsa_part *block) {
     job->id = block->rows;
     for (int64_t k = 0; k < cols.count && job->total <= job->most && epsa_tick(run, 100); k++) {
         int32_t j = block->cols[k];
+        if (j < job->listed) {
+            continue;
+        }
         epsa_gather_point(&cols, k, from);
         job->found = 0;
         job->room = job->counts ? 0 : job->start[j + 1] - job->start[j];
@@ -107,6 +119,42 @@ static void list_block(epsa_run *run, listing *job, const epsa_part *block) {
     }
 }
 
+/* Where most pairs are near, whole columns are quicker than any tree. They are tried first, for as
+ * long as that holds on average. Returns how many it listed. */
+static int64_t list_whole_columns(epsa_run *run, listing *job) {
+    const epsa_problem *problem = job->problem;
+    const epsa_nearness *near = job->near;
+    const epsa_kernels *kernels = epsa_kernels_of(run);
+    int64_t n = problem->n;
+    double *u = EPSA_NEW(run, double, 3 * n);
+    int32_t *picked = EPSA_NEW(run, int32_t, n + EPSA_BOXES);
+    if (!u || !picked) {
+        return 0;
+    }
+    double *unlimited = u + n;
+    double *costs = u + 2 * n;
+    for (int64_t i = 0; i < n; i++) {
+        u[i] = near->slack < INFINITY
+                   ? epsa_generous(near->u ? near->u[i] : epsa_deletion(problem, i))
+                   : 0;
+        unlimited[i] = INFINITY;
+    }
+    int32_t j = 0;
+    for (; j < problem->m && job->total <= job->most && job->total * ROWS_PER_NEAR_ONE >= j * n &&
+           epsa_tick(run, n * problem->points->dim);
+         j++) {
+        epsa_measure_column(run, problem, j, INFINITY, costs);
+        double limit = epsa_column_limit(near, near->v ? near->v[j] : epsa_insertion(problem, j));
+        job->found = kernels->improvements(costs, 1, u, unlimited, n, 0, limit, picked);
+        int64_t count = accept_count(run, job, j) ? job->found : 0;
+        for (int64_t k = 0; k < count; k++) {
+            job->rows[job->start[j] + k] = picked[k];
+            job->values[job->start[j] + k] = costs[picked[k]];
+        }
+    }
+    return j;
+}
+
 static void list_blocks(epsa_run *run, listing *job) {
     const struct epsa_allocation *before = run->allocations;
     epsa_parts blocks;
@@ -114,7 +162,10 @@ static void list_blocks(epsa_run *run, listing *job) {
         job->cost_of = EPSA_NEW(run, double, job->problem->n);
         job->marks = EPSA_NEW_ZERO(run, uint64_t, job->problem->n / 64 + 1);
     }
-    int64_t count = epsa_divide_points(run, job->problem, &blocks) ? blocks.count : 0;
+    job->listed = list_whole_columns(run, job);
+    int64_t count = job->listed < job->problem->m && epsa_divide_points(run, job->problem, &blocks)
+                        ? blocks.count
+                        : 0;
     const struct epsa_allocation *divided = run->allocations;
     for (int64_t b = 0; b < count && job->total <= job->most && epsa_ok(run); b++) {
         epsa_part block;
@@ -192,6 +243,13 @@ bool epsa_list_near(epsa_run *run, const epsa_problem *problem, const epsa_nearn
                     epsa_problem *listed) {
     int64_t *start = EPSA_NEW(run, int64_t, problem->m + 1);
     return start && count_within_memory(run, problem, near, start) &&
+           epsa_fill_near(run, problem, near, start, listed);
+}
+
+bool epsa_list_if_few(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
+                      int64_t most, epsa_problem *listed) {
+    int64_t *start = EPSA_NEW(run, int64_t, problem->m + 1);
+    return start && epsa_count_near(run, problem, near, most, start) <= most &&
            epsa_fill_near(run, problem, near, start, listed);
 }
 

@@ -35,6 +35,9 @@ bool epsa_fill_near(epsa_run *run, const epsa_problem *problem, const epsa_nearn
                     const int64_t *start, epsa_problem *listed);
 bool epsa_list_near(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
                     epsa_problem *listed);
+/* False, with no failure, if there are more than `most`. */
+bool epsa_list_if_few(epsa_run *run, const epsa_problem *problem, const epsa_nearness *near,
+                      int64_t most, epsa_problem *listed);
 /* Every allowed pair, after a check of the edits. */
 bool epsa_list_allowed(epsa_run *run, const epsa_problem *problem, epsa_meaning meaning,
                        epsa_problem *listed);

@@ -14,6 +14,8 @@ epsa_status epsa_list_view(epsa_problem *cells, const epsa_options *options, con
     if (status == EPSA_OK) {
         int32_t *rows = allocate(host, start[cells->m] + 1, sizeof *rows);
         double *values = allocate(host, start[cells->m] + 1, sizeof *values);
+        epsa_prefer_huge_pages(rows, (size_t)start[cells->m] * sizeof *rows);
+        epsa_prefer_huge_pages(values, (size_t)start[cells->m] * sizeof *values);
         status = epsa_list_pairs(cells, options, u, v, start, rows, values, error);
         cells->col_start = start;
         cells->row_index = rows;

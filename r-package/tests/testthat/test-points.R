@@ -97,3 +97,24 @@ test_that("a code for a missing value does not hide the optimum", {
   expect_equal(eps_assign(points, runif(150), runif(100), most = TRUE)$objective,
                26.984827806, tolerance = 1e-10)
 })
+
+test_that("crowded points and long chains have their known optimum", {
+  normal <- function(n, d, shift = 0) matrix(rnorm(n * d, shift), n)
+  set.seed(1)
+  x <- normal(2900, 2, 1)
+  y <- normal(11600, 2)
+  expect_close(eps_assign(eps_points(x, y), most = TRUE)$objective,
+               922.28334192, 1e-7)
+  set.seed(1)
+  x <- stats::plogis(rnorm(1500))
+  y <- stats::plogis(rnorm(2000, -1))
+  for (metric in c("euclidean", "squared")) {
+    for (radius in c(Inf, 0.1)) {
+      points <- eps_points(x, y, metric, radius)
+      expect_close(eps_assign(points, most = TRUE)$objective,
+                   eps_assign(as.matrix(points), most = TRUE)$objective, 1e-9)
+      expect_close(eps_assign(points, 0.02, 0.01)$objective,
+                   eps_assign(as.matrix(points), 0.02, 0.01)$objective, 1e-9)
+    }
+  }
+})

@@ -46,6 +46,9 @@ static void find_regrets(solver *s) {
     job->rejected = !proves_optimum(s, &s->cols) || !proves_optimum(s, &s->rows);
     double magnitude = job->magnitude;
     for (int32_t i = 0; i < s->rows.count && !job->rejected && epsa_ok(s->run); i++) {
+        if (job->settled > 0 && job->regret[i] < job->settled) {
+            continue;
+        }
         number excess = zero();
         bool feasible = try_without_choice(s, i, &excess, highest());
         job->regret[i] = feasible ? approximate(excess, s->grid) : INFINITY;
