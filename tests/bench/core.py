@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 library = c.CDLL(os.environ["EPSASSIGN_BENCH_LIBRARY"])
-baseline = c.CDLL(os.environ["EPSASSIGN_BENCH_BASELINE"])
+# The core of an earlier commit, if one was asked for.
+baseline = c.CDLL(path) if (path := os.environ.get("EPSASSIGN_BENCH_BASELINE")) else None
 
 
 def fields(*groups):
@@ -150,13 +151,29 @@ def regretter(problem: Problem, **given: object) -> Callable[[], float]:
     n, m = problem.pairs.shape
     outputs = [np.empty(n, np.int32), np.empty(m, np.int32), np.empty(n), np.empty(m)]
     fit = HardFit(c.sizeof(HardFit), *(array.ctypes.data for array in outputs))
-    call("epsa_assign", *map(c.byref, (problem.struct, options(), fit)))
+    call(
+        "epsa_assign",
+        *map(c.byref, (problem.struct, options(threads=1, most=given.get("most", 0)), fit)),
+    )
     regret = np.empty(n)
 
     def solve() -> float:
         arguments = map(c.byref, (problem.struct, options(threads=1, **given), fit))
         call("epsa_regret", *arguments, c.c_void_p(regret.ctypes.data))
         return regret[outputs[0] >= 0].sum()
+
+    return solve
+
+
+def ranker(problem: Problem, k: int) -> Callable[[], float]:
+    """A function that returns the total of the k-th best, on one thread."""
+    choices, totals = np.empty(k * problem.pairs.shape[0], np.int32), np.empty(k)
+    outputs = [c.c_void_p(array.ctypes.data) for array in (choices, totals)]
+
+    def solve() -> float:
+        arguments = map(c.byref, (problem.struct, options(threads=1)))
+        call("epsa_kbest", *arguments, c.c_int64(k), *outputs, c.byref(c.c_int64()))
+        return totals[len(choices) // problem.pairs.shape[0] - 1]
 
     return solve
 
