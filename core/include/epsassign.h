@@ -49,9 +49,18 @@ typedef struct epsa_points {
     epsa_metric metric;
     double radius;                    /* forbids what costs more, rounding aside */
     const int32_t *x_block, *y_block; /* [n], [m], or both NULL: only equal labels may pair */
+    /* More columns, which add nothing to the cost. A pair may differ in each by at most its
+     * caliper, rounding aside. */
+    int64_t caliper_count;
+    const double *caliper;               /* [caliper_count] */
+    const double *x_caliper, *y_caliper; /* n x caliper_count, and m x caliper_count */
+    const double *x_radius, *y_radius;   /* [n], [m], or NULL: each point's own, within `radius` */
 } epsa_points;
 #define EPSA_POINTS_INIT                                                                           \
-    { sizeof(epsa_points), 0, NULL, NULL, EPSA_EUCLIDEAN, HUGE_VAL, NULL, NULL }
+    {                                                                                              \
+        sizeof(epsa_points), 0, NULL, NULL, EPSA_EUCLIDEAN, HUGE_VAL, NULL, NULL, 0, NULL, NULL,   \
+            NULL, NULL, NULL                                                                       \
+    }
 
 /* n rows, m columns, a value for each pair, each deletion of a row and each insertion of a column.
  * The problem is sparse when col_start is set: then only the listed pairs are allowed. */
@@ -278,6 +287,41 @@ epsa_status epsa_regret(const epsa_problem *problem, const epsa_options *options
 epsa_status epsa_round(const epsa_problem *problem, const epsa_options *options,
                        const epsa_soft_fit *soft, epsa_hard_fit *hard, epsa_error *error);
 
+/* ---- Groups ----
+ * A group is one row with its columns, or one column with its rows. The problem's edits are not
+ * read.
+ */
+
+/* On the number of partners: one whole number for all, or one for each element. */
+typedef struct epsa_bound {
+    const double *values;
+    int64_t count; /* 0 for the default */
+} epsa_bound;
+
+typedef struct epsa_group_fit {
+    size_t size;
+    /* Set by the caller. A row's minimum defaults to 1 and a column's to 0. A maximum may be Inf,
+     * and defaults to the minimum, or to 1 where that is 0. */
+    epsa_bound row_min, row_max, col_min, col_max;
+    int64_t pairs; /* so many in all, or as near as the bounds allow; negative for any number */
+    /* Each may be NULL. */
+    int32_t *row_group, *col_group; /* [n], [m]: numbered by their first rows, or -1 */
+    int32_t *row_count, *col_count; /* [n], [m]: of partners */
+    /* Set by the solver. */
+    double objective;
+    int64_t short_rows, short_cols; /* how many have fewer partners than their minimum */
+} epsa_group_fit;
+#define EPSA_GROUP_FIT_INIT                                                                        \
+    {                                                                                              \
+        sizeof(epsa_group_fit), {NULL, 0}, {NULL, 0}, {NULL, 0}, {NULL, 0}, -1, NULL, NULL, NULL,  \
+            NULL, 0.0, 0, 0                                                                        \
+    }
+
+/* As many elements as can be get a first partner if they want one, then a second, and so on. Then
+ * comes `pairs`, then the least total cost, and then the fewest pairs. */
+epsa_status epsa_groups(const epsa_problem *problem, const epsa_options *options,
+                        epsa_group_fit *fit, epsa_error *error);
+
 /* ---- Quality ---- */
 
 /* What the values of a problem are. They are forbidden by 0, Inf and -Inf in turn. */
@@ -335,6 +379,8 @@ epsa_status epsa_grad_batch(int64_t count, const epsa_problem *problems,
                             epsa_gradient *gradients, epsa_error *error);
 epsa_status epsa_assign_batch(int64_t count, const epsa_problem *problems,
                               const epsa_options *options, epsa_hard_fit *fits, epsa_error *error);
+epsa_status epsa_groups_batch(int64_t count, const epsa_problem *problems,
+                              const epsa_options *options, epsa_group_fit *fits, epsa_error *error);
 epsa_status epsa_quality_batch(int64_t count, const epsa_problem *problems,
                                const epsa_options *options, epsa_measures *measures,
                                epsa_error *error);

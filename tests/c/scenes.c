@@ -63,7 +63,17 @@ static double plain_distance(const epsa_points *p, int n, int m, int i, int j, d
 }
 
 double plain_cost(const epsa_points *p, int n, int m, int i, int j) {
-    bool far = plain_distance(p, n, m, i, j, 1) > p->radius * (1 + (double)(p->dim + 2) * 0x1p-52);
+    double radius =
+        fmin(p->x_radius ? p->x_radius[i] : INFINITY, p->y_radius ? p->y_radius[j] : INFINITY);
+    bool far = plain_distance(p, n, m, i, j, 1) >
+               fmin(p->radius, radius) * (1 + (double)(p->dim + 2) * 0x1p-52);
+    for (int c = 0; c < p->caliper_count; c++) {
+        epsa_points line = {.dim = 1,
+                            .x = p->x_caliper + c * n,
+                            .y = p->y_caliper + c * m,
+                            .metric = EPSA_MANHATTAN};
+        far |= plain_distance(&line, n, m, i, j, 1) > p->caliper[c] * (1 + 3 * 0x1p-52);
+    }
     return far || (p->x_block && p->x_block[i] != p->y_block[j]) ? INFINITY
                                                                  : plain_distance(p, n, m, i, j, 0);
 }
@@ -121,12 +131,41 @@ scene draw_scene(int most, bool ordinary) {
     return s;
 }
 
+scene with_calipers(scene s) {
+    static const double calipers[] = {0.3, 1};
+    epsa_points points = *s.points;
+    int n = s.t.n;
+    int m = s.t.m;
+    const double *at = draw_coordinates(n, m, 2, true);
+    bool on_first = draw_below(3) == 0;
+    points.caliper_count = on_first ? 1 : draw_below(3);
+    points.caliper = calipers;
+    points.x_caliper = on_first ? points.x : some_points(at, n + m, 2, 0, n);
+    points.y_caliper = on_first ? points.y : some_points(at, n + m, 2, n, m);
+    double *radius =
+        points.caliper_count == 0 || draw_below(4) == 0 ? scratch(n, sizeof *radius) : NULL;
+    for (int i = 0; radius && i < n; i++) {
+        radius[i] = draw_below(5) ? round(10 * (double)points.dim * draw()) / 10 : INFINITY;
+    }
+    points.x_radius = radius;
+    scene limited = scene_of(&points, n, m);
+    for (int k = 0; k < n + m; k++) {
+        *(k < n ? &AT(limited.t, k, m) : &AT(limited.t, n, k - n)) =
+            k < n ? AT(s.t, k, m) : AT(s.t, n, k - n);
+    }
+    return limited;
+}
+
 scene transposed_scene(scene s) {
     epsa_points points = *s.points;
     points.x = s.points->y;
     points.y = s.points->x;
     points.x_block = s.points->y_block;
     points.y_block = s.points->x_block;
+    points.x_caliper = s.points->y_caliper;
+    points.y_caliper = s.points->x_caliper;
+    points.x_radius = s.points->y_radius;
+    points.y_radius = s.points->x_radius;
     scene turned = scene_of(&points, s.t.m, s.t.n);
     for (int j = 0; j <= s.t.m; j++) {
         for (int i = 0; i <= s.t.n; i++) {

@@ -12,6 +12,8 @@ typedef struct {
 
 /* With fewer than `most` a side. An `ordinary` one is feasible, and has no outlier or huge edit. */
 scene draw_scene(int most, bool ordinary);
+/* The same with calipers, or a radius for each row. */
+scene with_calipers(scene s);
 scene transposed_scene(scene s);
 
 /* Worked out without the library. */

@@ -171,6 +171,7 @@ static void check_alternatives(way *w, void *expected) {
 
 static void one_case(int seed) {
     scene s = draw_scene(seed % 200 == 0 ? 160 : (seed % 10 == 1 ? 40 : 12), draw_below(3) == 0);
+    s = seed % 7 == 2 ? with_calipers(s) : s;
     epsa_options options = EPSA_OPTIONS_INIT;
     options.threads = 1;
     options.most = draw_below(3) == 0;

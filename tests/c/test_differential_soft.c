@@ -48,6 +48,7 @@ static void check_scaling(way *w, void *expected) {
 static void one_soft_case(int seed) {
     static const double temperatures[] = {1, 0.1, 0.01, 0.001};
     scene s = draw_scene(seed % 20 == 0 ? 120 : 20, true);
+    s = seed % 7 == 2 ? with_calipers(s) : s;
     epsa_options options = EPSA_OPTIONS_INIT;
     options.temperature = temperatures[draw_below(COUNT(temperatures))];
     soft_result best = soft(s.t, &options);

@@ -29,7 +29,7 @@ static epsa_range span_of_edits(const epsa_problem *problem, epsa_range found) {
     return found;
 }
 
-static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
+epsa_range epsa_span_of(epsa_run *run, const epsa_problem *problem) {
     if (epsa_is_points(problem)) {
         double largest = epsa_largest_cost(problem->n, problem->m, problem->points);
         return span_of_edits(problem, (epsa_range){epsa_finest_cost(problem), largest, false});
@@ -51,7 +51,7 @@ static epsa_range span_of(epsa_run *run, const epsa_problem *problem) {
 
 static double nearest_zero(epsa_run *run, const epsa_exact_job *job) {
     if (!job->start || job->start->row_minima) {
-        return span_of(run, job->problem).low;
+        return epsa_span_of(run, job->problem).low;
     }
     return span_of_edits(job->problem, (epsa_range){job->start->extremes.nearest_zero, 0, false})
         .low;
@@ -118,7 +118,7 @@ static void attempt(epsa_run *run, epsa_exact_job *job,
 }
 
 void epsa_solve_in_fixed_point(epsa_run *run, epsa_exact_job *job) {
-    epsa_range costs = span_of(run, job->problem);
+    epsa_range costs = epsa_span_of(run, job->problem);
     /* A tree bounds the potentials by doubles, which must not overflow. */
     job->wants_matrix = epsa_is_points(job->problem) && costs.high > EPSA_SAFE_MAGNITUDE;
     if (job->wants_matrix || !epsa_ok(run)) {
@@ -163,7 +163,7 @@ bool epsa_solve_in_doubles(epsa_run *run, epsa_exact_job *job) {
     /* A sum that overflows upwards is only a path not taken, unless every path is wanted. */
     bool in_range =
         job->start->survey.lowest_cost >= -EPSA_SAFE_MAGNITUDE &&
-        (job->kind == EPSA_JOB_ASSIGN || span_of(run, problem).high <= EPSA_SAFE_MAGNITUDE) &&
+        (job->kind == EPSA_JOB_ASSIGN || epsa_span_of(run, problem).high <= EPSA_SAFE_MAGNITUDE) &&
         epsa_favours(run, EPSA_BY_DOUBLES, true);
     /* A fit may come from fewer cells than these, so those that it did not choose are no guide. */
     if (job->given) {

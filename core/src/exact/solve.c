@@ -98,7 +98,7 @@ bool epsa_choose_form(epsa_run *run, const epsa_problem *problem, epsa_meaning m
     /* Finding who can be served at all reads every line many times. */
     bool needy = most || (cells > 0 && (epsa_deletion(problem, 0) == forbidden ||
                                         epsa_insertion(problem, 0) == forbidden));
-    if (epsa_is_points(best) && problem->points->dim > 1 && problem->points->radius < INFINITY &&
+    if (epsa_is_points(best) && problem->points->dim > 1 && epsa_is_bounded(problem->points) &&
         epsa_favours(run, EPSA_BY_LISTING, needy)) {
         int64_t few =
             epsa_min_int(EPSA_NEEDY_LISTED_PER_POINT * epsa_min_int(problem->n, problem->m),

@@ -71,9 +71,7 @@ static bool take_points(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_
     own->turned = n < m;
     epsa_points *points = own->turned ? EPSA_NEW(run, epsa_points, 1) : NULL;
     if (points) {
-        *points = *part->problem.points;
-        points->x = part->problem.points->y;
-        points->y = part->problem.points->x;
+        *points = epsa_turned_points(part->problem.points);
         *part = (epsa_part){epsa_row_edits(&part->problem).cells, part->cols, part->rows};
         part->problem.points = points;
     }

@@ -96,8 +96,8 @@ static bool has_one_edit_a_side(const epsa_problem *problem) {
 }
 
 bool epsa_lie_on_line(const epsa_run *run, const epsa_problem *problem) {
-    return problem->points->dim == 1 && has_one_edit_a_side(problem) &&
-           epsa_favours(run, EPSA_BY_ON_LINE, true);
+    return problem->points->dim == 1 && !epsa_has_limits(problem->points) &&
+           has_one_edit_a_side(problem) && epsa_favours(run, EPSA_BY_ON_LINE, true);
 }
 
 /* The columns are the shorter side, and a good pair costs about 0. No distance is negative, so an

@@ -62,20 +62,20 @@ typedef struct epsa_point {
 
 /* For a pair that costs more than the radius: whether rounding alone may be the cause, as it is for
  * 0.1 and 0.4 at 0.3. */
-EPSA_INLINE bool epsa_rounds_to_radius(const epsa_points *points, epsa_point a, epsa_point b) {
+EPSA_INLINE bool epsa_rounds_to_radius(const epsa_points *points, double radius, epsa_point a,
+                                       epsa_point b) {
     double total = 0;
     for (int64_t k = 0; k < points->dim; k++) {
         total = epsa_add_gap(points->metric, total,
                              epsa_least_gap(a.at[k * a.stride], b.at[k * b.stride]));
     }
-    return epsa_close_total(points->metric, total) <=
-           points->radius * epsa_rounding_factor(points->dim);
+    return epsa_close_total(points->metric, total) <= radius * epsa_rounding_factor(points->dim);
 }
 
 /* No allowed pair of a point costs more than this, if its coordinates' magnitudes sum to `size`. */
-EPSA_INLINE double epsa_outer_radius(const epsa_points *points, double size) {
+EPSA_INLINE double epsa_outer_radius(const epsa_points *points, double radius, double size) {
     bool squared = points->metric == EPSA_SQUARED;
-    double length = (squared ? sqrt(points->radius) : points->radius) + 4 * DBL_EPSILON * size;
+    double length = (squared ? sqrt(radius) : radius) + 4 * DBL_EPSILON * size;
     length *= epsa_rounding_factor(4 * points->dim + 16);
     return (squared ? length * length : length) + DBL_MIN;
 }
@@ -88,18 +88,75 @@ EPSA_INLINE double epsa_size_of(epsa_point a, int64_t dim) {
     return size;
 }
 
-/* Inf if the pair is forbidden. The first leaves blocks aside. */
+/* Whether a pair may be forbidden by more than its blocks and the one radius. */
+EPSA_INLINE bool epsa_has_limits(const epsa_points *points) {
+    return points->caliper_count > 0 || points->x_radius || points->y_radius;
+}
+
+/* Whether by more than its blocks. */
+EPSA_INLINE bool epsa_is_bounded(const epsa_points *points) {
+    return points->radius < (double)INFINITY || epsa_has_limits(points);
+}
+
+/* The rows or the columns. */
+typedef struct epsa_point_set {
+    const double *at; /* coordinate after coordinate */
+    int64_t count, dim;
+    int64_t caliper_count;
+    const double *caliper, *calipered; /* the second is column after column */
+    const double *radius;              /* may be NULL */
+} epsa_point_set;
+
+EPSA_INLINE epsa_point_set epsa_set_of(const epsa_points *points, bool rows, int64_t count) {
+    epsa_point_set set = {rows ? points->x : points->y,
+                          count,
+                          points->dim,
+                          points->caliper_count,
+                          points->caliper,
+                          rows ? points->x_caliper : points->y_caliper,
+                          rows ? points->x_radius : points->y_radius};
+    return set;
+}
+
+EPSA_INLINE double epsa_radius_of(const epsa_point_set *set, int64_t k, double shared) {
+    return set->radius ? epsa_min(set->radius[k], shared) : shared;
+}
+
+EPSA_INLINE bool epsa_within_caliper(double a, double b, double caliper) {
+    return epsa_least_gap(a, b) <= caliper * epsa_rounding_factor(1);
+}
+
+/* Whether point k of one side may pair with point l of the other at this cost, blocks aside. */
+EPSA_INLINE bool epsa_admits(const epsa_points *points, const epsa_point_set *a, int64_t k,
+                             const epsa_point_set *b, int64_t l, double cost) {
+    bool within = true;
+    for (int64_t c = 0; c < a->caliper_count; c++) {
+        within &= epsa_within_caliper(a->calipered[k + c * a->count],
+                                      b->calipered[l + c * b->count], a->caliper[c]);
+    }
+    double radius = epsa_radius_of(a, k, epsa_radius_of(b, l, points->radius));
+    epsa_point first = {a->at + k, a->count};
+    epsa_point second = {b->at + l, b->count};
+    return within && (cost <= radius || epsa_rounds_to_radius(points, radius, first, second));
+}
+
+/* Inf if the pair is forbidden. The first heeds only the one radius. */
 EPSA_INLINE double epsa_cost_between(const epsa_points *points, epsa_point a, epsa_point b) {
     double cost = epsa_distance(points->metric, points->dim, a.at, a.stride, b.at, b.stride);
-    return cost <= points->radius || epsa_rounds_to_radius(points, a, b) ? cost : (double)INFINITY;
+    return cost <= points->radius || epsa_rounds_to_radius(points, points->radius, a, b)
+               ? cost
+               : (double)INFINITY;
 }
 
 EPSA_INLINE double epsa_point_cost(const epsa_points *points, int64_t n, int64_t m, int64_t i,
                                    int64_t j) {
-    epsa_point row = {points->x + i, n};
-    epsa_point col = {points->y + j, m};
-    bool apart = points->x_block && points->x_block[i] != points->y_block[j];
-    return apart ? (double)INFINITY : epsa_cost_between(points, row, col);
+    if (points->x_block && points->x_block[i] != points->y_block[j]) {
+        return (double)INFINITY;
+    }
+    epsa_point_set rows = epsa_set_of(points, true, n);
+    epsa_point_set cols = epsa_set_of(points, false, m);
+    double cost = epsa_distance(points->metric, points->dim, points->x + i, n, points->y + j, m);
+    return epsa_admits(points, &rows, i, &cols, j, cost) ? cost : (double)INFINITY;
 }
 
 #endif

@@ -7,17 +7,20 @@
 
 bool epsa_accept_points(epsa_run *run, int64_t n, int64_t m, const epsa_points *points);
 
-/* The rows or the columns. */
-typedef struct epsa_point_set {
-    const double *at; /* coordinate after coordinate */
-    int64_t count, dim;
-} epsa_point_set;
+/* A caller's struct as today's, which is a copy if it comes from an earlier release. */
+const epsa_points *epsa_current_points(epsa_run *run, const epsa_points *given);
 
 static inline epsa_point_set epsa_point_side(const epsa_problem *problem, bool rows) {
-    const epsa_points *points = problem->points;
-    return (epsa_point_set){rows ? points->x : points->y, rows ? problem->n : problem->m,
-                            points->dim};
+    return epsa_set_of(problem->points, rows, rows ? problem->n : problem->m);
 }
+
+/* A copy of the points with these rows and columns, in any order and any number of times, and
+ * without blocks. */
+epsa_points *epsa_select_points(epsa_run *run, const epsa_problem *problem, const int32_t *rows,
+                                int64_t n, const int32_t *cols, int64_t m);
+
+/* The same points with the rows as the columns. */
+epsa_points epsa_turned_points(const epsa_points *points);
 
 static inline void epsa_gather_point(const epsa_point_set *set, int64_t k, double *point) {
     for (int64_t d = 0; d < set->dim; d++) {

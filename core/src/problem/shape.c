@@ -90,15 +90,23 @@ const epsa_problem *epsa_accept_problems(epsa_run *run, const epsa_problem *give
     if (!epsa_accept_members(run, given, count, EPSA_FIRST_PROBLEM_SIZE, "problem") || count == 0) {
         return NULL;
     }
-    if (given->size >= sizeof *given) {
+    bool has_points = given->size >= sizeof *given;
+    bool is_current = has_points;
+    for (int64_t k = 0; is_current && k < count; k++) {
+        const epsa_points *points = ((const epsa_problem *)epsa_member(given, k))->points;
+        is_current = !points || points->size >= sizeof *points;
+    }
+    if (is_current) {
         return given;
     }
     epsa_problem *current = EPSA_NEW_ZERO(run, epsa_problem, count);
     for (int64_t k = 0; current && k < count; k++) {
-        memcpy(&current[k], epsa_member(given, k), EPSA_FIRST_PROBLEM_SIZE);
+        memcpy(&current[k], epsa_member(given, k),
+               has_points ? sizeof *given : EPSA_FIRST_PROBLEM_SIZE);
+        current[k].points = epsa_current_points(run, current[k].points);
         current[k].size = sizeof *current;
     }
-    return current;
+    return epsa_ok(run) ? current : NULL;
 }
 
 bool epsa_accept_problem(epsa_run *run, const epsa_problem **problem) {

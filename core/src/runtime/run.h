@@ -57,6 +57,7 @@ static inline bool epsa_failed(void) { return false; }
 
 /* A program built against an earlier release passes structs that end before the later fields. */
 #define EPSA_FIRST_PROBLEM_SIZE offsetof(epsa_problem, points)
+#define EPSA_FIRST_POINTS_SIZE offsetof(epsa_points, caliper_count)
 #define EPSA_FIRST_OPTIONS_SIZE offsetof(epsa_options, most)
 #define EPSA_FIRST_MEASURES_SIZE offsetof(epsa_measures, most)
 #define EPSA_FIRST_INFO_SIZE offsetof(epsa_build_info, why_no_device)

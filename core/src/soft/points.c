@@ -95,12 +95,12 @@ static bool is_blurred(epsa_run *run, const epsa_problem *problem) {
     return near > EPSA_BLURRED_SHARE * EPSA_BLUR_SAMPLES * (double)problem->n;
 }
 
-/* False unless a radius allows so few pairs that all can be listed. */
+/* False unless a radius or calipers allow so few pairs that all can be listed. */
 static bool solve_on_allowed_pairs(epsa_run *run, const epsa_request *request) {
     const epsa_problem *problem = request->problem;
     const epsa_nearness all = {.slack = INFINITY};
     int64_t most = epsa_scaled(run, EPSA_LISTED_PER_POINT * (problem->n + problem->m));
-    bool bounded = problem->points->radius < INFINITY && run->options.backend == EPSA_BACKEND_CPU;
+    bool bounded = epsa_is_bounded(problem->points) && run->options.backend == EPSA_BACKEND_CPU;
     epsa_problem listed;
     bool few = bounded && epsa_list_if_few(run, problem, &all, most, &listed);
     if (few) {

@@ -39,7 +39,7 @@ static void fit_plane(const epsa_kd_tree *tree, int64_t node, int64_t level) {
     const epsa_point_set *set = &tree->set;
     int64_t first = epsa_node_start(set->count, node, level);
     int64_t last = epsa_node_start(set->count, node + 1, level);
-    const double *ends = epsa_node_in(tree->boxes, 1 + 2 * set->dim, node) + EPSA_BOXES;
+    const double *ends = epsa_box_of(tree, node) + EPSA_BOXES;
     double *plane = epsa_node_in(tree->planes, 1 + set->dim, node);
     double slope[MOST_DIMENSIONS] = {0};
     double middle[MOST_DIMENSIONS] = {0};

@@ -12,8 +12,8 @@ enum { LEAF_PER_DIMENSION = 20 };
 /* The coordinate to split is chosen from about this many points. */
 enum { SPREAD_SAMPLE = 32 };
 
-static inline double *box_of(const epsa_kd_tree *tree, int64_t node) {
-    return epsa_node_in(tree->boxes, 1 + 2 * tree->set.dim, node);
+static const double *column_of(const epsa_point_set *set, int64_t d) {
+    return d < set->dim ? set->at + d * set->count : set->calipered + (d - set->dim) * set->count;
 }
 
 static int64_t leaves_for(int64_t count, int64_t dim) {
@@ -24,27 +24,37 @@ static int64_t leaves_for(int64_t count, int64_t dim) {
     return leaves;
 }
 
-static const double *widest_coordinate(const epsa_point_set *set, const int32_t *id,
-                                       int64_t count) {
-    const double *widest = set->at;
-    double most = 0;
-    for (const double *values = set->at; values < set->at + set->dim * set->count;
-         values += set->count) {
-        double low = INFINITY;
-        double high = -INFINITY;
-        for (int64_t k = 0; k < count; k += 1 + count / SPREAD_SAMPLE) {
-            low = epsa_min(values[id[k]], low);
-            high = epsa_max(values[id[k]], high);
-        }
-        widest = high - low > most ? values : widest;
-        most = epsa_max(high - low, most);
+static double spread_of(const double *values, const int32_t *id, int64_t count) {
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (int64_t k = 0; k < count; k += 1 + count / SPREAD_SAMPLE) {
+        low = epsa_min(values[id[k]], low);
+        high = epsa_max(values[id[k]], high);
     }
-    return widest;
+    return high - low;
+}
+
+/* The widest coordinate, unless a column is still wider than its caliper reaches both ways. */
+static const double *column_to_split(const epsa_point_set *set, const int32_t *id, int64_t count) {
+    const double *widest = NULL;
+    double most = 2;
+    for (int64_t c = 0; c < set->caliper_count; c++) {
+        double calipers = spread_of(column_of(set, set->dim + c), id, count) / set->caliper[c];
+        widest = calipers > most ? column_of(set, set->dim + c) : widest;
+        most = epsa_max(calipers, most);
+    }
+    most = -1;
+    for (int64_t d = widest ? set->dim : 0; d < set->dim; d++) {
+        double spread = spread_of(column_of(set, d), id, count);
+        widest = spread > most ? column_of(set, d) : widest;
+        most = epsa_max(spread, most);
+    }
+    return widest ? widest : set->at;
 }
 
 static void split(const epsa_point_set *set, int32_t *id, int64_t count, int64_t front,
                   double *keys) {
-    const double *values = widest_coordinate(set, id, count);
+    const double *values = column_to_split(set, id, count);
     for (int64_t k = 0; k < count; k++) {
         keys[k] = values[id[k]];
     }
@@ -73,8 +83,10 @@ static epsa_range range_in(const epsa_kd_tree *tree, int64_t node, const double 
     bool leaf = node >= tree->first_leaf;
     int64_t first = leaf ? epsa_node_start(tree->set.count, node, tree->first_leaf) : 0;
     int64_t last = leaf ? epsa_node_start(tree->set.count, node + 1, tree->first_leaf) : EPSA_BOXES;
-    const double *low = leaf ? values : box_of(tree, EPSA_BOXES * node) + low_field * EPSA_BOXES;
-    const double *high = leaf ? values : box_of(tree, EPSA_BOXES * node) + high_field * EPSA_BOXES;
+    const double *low =
+        leaf ? values : epsa_box_of(tree, EPSA_BOXES * node) + low_field * EPSA_BOXES;
+    const double *high =
+        leaf ? values : epsa_box_of(tree, EPSA_BOXES * node) + high_field * EPSA_BOXES;
     epsa_range range = {INFINITY, -INFINITY, false};
     for (int64_t k = first; k < last; k++) {
         range.low = epsa_min(low[k], range.low);
@@ -84,7 +96,8 @@ static epsa_range range_in(const epsa_kd_tree *tree, int64_t node, const double 
 }
 
 static int64_t length_of_boxes(const epsa_kd_tree *tree) {
-    return (2 * tree->first_leaf + EPSA_BOXES) * (1 + 2 * tree->set.dim);
+    return (2 * tree->first_leaf + EPSA_BOXES) *
+           (1 + 2 * (tree->set.dim + tree->set.caliper_count));
 }
 
 bool epsa_plant_tree(epsa_run *run, const epsa_points *points, const epsa_point_set *set,
@@ -96,11 +109,10 @@ bool epsa_plant_tree(epsa_run *run, const epsa_points *points, const epsa_point_
     for (int64_t level = leaves; level > 0 && tree->boxes; level /= EPSA_BOXES) {
         tree->first_top = level;
         for (int64_t node = level; node < 2 * level && epsa_tick(run, 20 * set->dim); node++) {
-            for (int64_t d = 0; d < set->dim; d++) {
-                epsa_range range =
-                    range_in(tree, node, set->at + d * set->count, 1 + 2 * d, 2 + 2 * d);
-                box_of(tree, node)[(1 + 2 * d) * EPSA_BOXES] = range.low;
-                box_of(tree, node)[(2 + 2 * d) * EPSA_BOXES] = range.high;
+            for (int64_t d = 0; d < set->dim + set->caliper_count; d++) {
+                epsa_range range = range_in(tree, node, column_of(set, d), 1 + 2 * d, 2 + 2 * d);
+                epsa_box_of(tree, node)[(1 + 2 * d) * EPSA_BOXES] = range.low;
+                epsa_box_of(tree, node)[(2 + 2 * d) * EPSA_BOXES] = range.high;
             }
         }
     }
@@ -121,7 +133,7 @@ bool epsa_copy_tree(epsa_run *run, const epsa_kd_tree *tree, const double *poten
 void epsa_bound_potentials(epsa_kd_tree *tree) {
     for (int64_t level = tree->first_leaf; level > 0; level /= EPSA_BOXES) {
         for (int64_t node = level; node < 2 * level; node++) {
-            *box_of(tree, node) = range_in(tree, node, tree->potential, 0, 0).high;
+            *epsa_box_of(tree, node) = range_in(tree, node, tree->potential, 0, 0).high;
         }
     }
 }
@@ -138,16 +150,15 @@ static inline void search_leaf(epsa_kd_tree *tree, const epsa_kernels *kernels,
         double cost = costs[k - first];
         if (!(cost - tree->potential[k] < search->limit)) {
             sifted.beyond = epsa_min(cost - tree->potential[k], sifted.beyond);
-        } else if (cost <= tree->points->radius ||
-                   epsa_rounds_to_radius(tree->points, (epsa_point){search->from, 1},
-                                         (epsa_point){tree->set.at + k, tree->set.count})) {
+        } else if (epsa_admits(tree->points, search->seekers, search->seeker, &tree->set, k,
+                               cost)) {
             search->visit(search, (int32_t)k, cost);
         }
     }
     search->beyond = sifted.beyond;
     tree->effort += count;
-    for (double highest = sifted.highest; highest < *box_of(tree, node);) {
-        *box_of(tree, node) = highest;
+    for (double highest = sifted.highest; highest < *epsa_box_of(tree, node);) {
+        *epsa_box_of(tree, node) = highest;
         if (node < EPSA_BOXES) {
             break;
         }
@@ -160,6 +171,21 @@ typedef struct {
     int64_t node;
 } waiting_node;
 
+static inline void apply_calipers(const epsa_kd_tree *tree, const epsa_kd_search *search,
+                                  int64_t group, double *least) {
+    const epsa_point_set *seekers = search->seekers;
+    for (int64_t c = 0; c < seekers->caliper_count; c++) {
+        const double *low = epsa_box_of(tree, group) + (1 + 2 * (seekers->dim + c)) * EPSA_BOXES;
+        double own = seekers->calipered[search->seeker + c * seekers->count];
+        /* More than the rounding that a caliper excuses. */
+        double reach = seekers->caliper[c] + 0x1p-48 * (seekers->caliper[c] + fabs(own));
+        for (int k = 0; k < EPSA_BOXES; k++) {
+            least[k] =
+                epsa_max(low[k] - own, own - low[EPSA_BOXES + k]) > reach ? INFINITY : least[k];
+        }
+    }
+}
+
 /* Stacks those of the nodes from `first` on, in one group, that may hold a point. The most
  * promising ends on top. Returns how many. */
 static inline int stack_nodes(epsa_kd_tree *tree, const epsa_kernels *kernels,
@@ -167,9 +193,10 @@ static inline int stack_nodes(epsa_kd_tree *tree, const epsa_kernels *kernels,
                               int64_t count, waiting_node *stack) {
     double least[EPSA_BOXES];
     int64_t group = first & -EPSA_BOXES;
-    kernels->bound_boxes(probe, box_of(tree, group),
+    kernels->bound_boxes(probe, epsa_box_of(tree, group),
                          tree->planes ? epsa_node_in(tree->planes, 1 + probe->dim, group) : NULL,
                          least);
+    apply_calipers(tree, search, group, least);
     unsigned below = 0;
     for (int64_t k = first - group; k < first - group + count; k++) {
         below |= (unsigned)(least[k] < search->limit) << k;
@@ -194,13 +221,14 @@ void epsa_search_tree(epsa_run *run, epsa_kd_tree *tree, epsa_kd_search *search)
     const epsa_point_set *set = &tree->set;
     int64_t before = tree->effort;
     double size = epsa_size_of((epsa_point){search->from, 1}, set->dim);
+    double radius = epsa_radius_of(search->seekers, search->seeker, tree->points->radius);
     epsa_probe probe = {tree->points->metric,
                         set->dim,
                         set->count,
                         set->at,
                         tree->potential,
                         {search->from, 1},
-                        epsa_outer_radius(tree->points, size)};
+                        epsa_outer_radius(tree->points, radius, size)};
     waiting_node stack[MOST_KEPT_LEVELS * EPSA_BOXES];
     search->beyond = INFINITY;
     int count = set->count == 0 ? 0

@@ -16,7 +16,8 @@ typedef struct epsa_kd_tree {
     const epsa_points *points; /* for the metric and the radius */
     const double *potential;   /* the caller's */
     /* Node 1 is the root, and node k is halved into 2k and 2k + 1. Only every third level is kept,
-     * from the leaves up, in groups of EPSA_BOXES as kernels.h describes. */
+     * from the leaves up, in groups of EPSA_BOXES as kernels.h describes. The columns with calipers
+     * follow the coordinates. */
     double *boxes;
     double *planes; /* NULL unless kd_planes.h has added them */
     int64_t first_leaf, first_top;
@@ -31,6 +32,10 @@ static inline int64_t epsa_node_start(int64_t count, int64_t node, int64_t level
 /* A node's first number among `fields`. The others follow EPSA_BOXES apart. */
 static inline double *epsa_node_in(double *groups, int64_t fields, int64_t node) {
     return groups + node / EPSA_BOXES * fields * EPSA_BOXES + node % EPSA_BOXES;
+}
+
+static inline double *epsa_box_of(const epsa_kd_tree *tree, int64_t node) {
+    return epsa_node_in(tree->boxes, 1 + 2 * (tree->set.dim + tree->set.caliper_count), node);
 }
 
 /* A tree of the points in the order that they have, which is right in any order, and quick in that
@@ -52,6 +57,9 @@ typedef struct epsa_kd_search {
     /* Afterwards: at least the limit, and at most cost - potential for every other allowed point.
      */
     double beyond;
+    /* Whose coordinates `from` holds. */
+    const epsa_point_set *seekers;
+    int64_t seeker;
 } epsa_kd_search;
 
 /* Counts its work in the run. */

@@ -113,7 +113,8 @@ static void list_block(epsa_run *run, listing *job, const epsa_part *block) {
         double v = near->v ? near->v[j] : epsa_insertion(job->problem, j);
         if (rows.count > 0) {
             epsa_search_tree(
-                run, &tree, &(epsa_kd_search){from, epsa_column_limit(near, v), note_pair, job, 0});
+                run, &tree,
+                &(epsa_kd_search){from, epsa_column_limit(near, v), note_pair, job, 0, &cols, k});
         }
         finish_column(run, job, j);
     }

@@ -103,9 +103,8 @@ static const double *gather_edits(epsa_run *run, const double *edits, const int3
     return own ? own : shared;
 }
 
-/* All but its pairs, and returns room for `more` numbers. */
-static double *begin_part(epsa_run *run, const epsa_parts *parts, int64_t b, int64_t more,
-                          epsa_part *part) {
+/* All but its pairs. */
+static void begin_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_part *part) {
     const epsa_problem *whole = parts->whole;
     *part = (epsa_part){{.size = sizeof(epsa_problem),
                          .n = parts->row_start[b + 1] - parts->row_start[b],
@@ -119,7 +118,6 @@ static double *begin_part(epsa_run *run, const epsa_parts *parts, int64_t b, int
     own->deletion = gather_edits(run, whole->deletion, part->rows, own->n, &own->deletion_stride);
     own->insertion =
         gather_edits(run, whole->insertion, part->cols, own->m, &own->insertion_stride);
-    return EPSA_NEW(run, double, more);
 }
 
 bool epsa_extract_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_part *part) {
@@ -127,7 +125,8 @@ bool epsa_extract_part(epsa_run *run, const epsa_parts *parts, int64_t b, epsa_p
     int64_t cells = (parts->row_start[b + 1] - parts->row_start[b]) * m;
     bool dense = 2 * parts->pairs[b] >= cells;
     int64_t pairs = dense ? cells : parts->pairs[b];
-    double *values = begin_part(run, parts, b, pairs, part);
+    begin_part(run, parts, b, part);
+    double *values = EPSA_NEW(run, double, pairs);
     int64_t *start = dense ? NULL : EPSA_NEW(run, int64_t, m + 1 + (pairs + 1) / 2);
     if (!values || !epsa_ok(run)) {
         return false;
@@ -193,15 +192,6 @@ bool epsa_divide_points(epsa_run *run, const epsa_problem *problem, epsa_parts *
     return divided;
 }
 
-static void gather_points(epsa_run *run, const epsa_point_set *set, const int32_t *members,
-                          int64_t count, double *own) {
-    for (int64_t d = 0; d < set->dim && epsa_tick(run, 4 * count); d++) {
-        for (int64_t k = 0; k < count; k++) {
-            own[k + d * count] = set->at[members[k] + d * set->count];
-        }
-    }
-}
-
 bool epsa_extract_points(epsa_run *run, const epsa_parts *parts, int64_t b, bool ordered,
                          epsa_part *part) {
     epsa_point_set rows = epsa_point_side(parts->whole, true);
@@ -212,18 +202,8 @@ bool epsa_extract_points(epsa_run *run, const epsa_parts *parts, int64_t b, bool
         epsa_order_points(run, &rows, parts->rows + parts->row_start[b], n);
         epsa_order_points(run, &cols, parts->cols + parts->col_start[b], m);
     }
-    epsa_points *points = EPSA_NEW(run, epsa_points, 1);
-    double *at = begin_part(run, parts, b, (n + m) * rows.dim, part);
-    if (!points || !at) {
-        return false;
-    }
-    gather_points(run, &rows, part->rows, n, at);
-    gather_points(run, &cols, part->cols, m, at + n * rows.dim);
-    *points = *parts->whole->points;
-    points->x = at;
-    points->y = at + n * rows.dim;
-    points->x_block = points->y_block = NULL;
-    part->problem.points = points;
+    begin_part(run, parts, b, part);
+    part->problem.points = epsa_select_points(run, parts->whole, part->rows, n, part->cols, m);
     return epsa_ok(run);
 }
 

@@ -15,7 +15,7 @@ bool epsa_open_pool(epsa_run *run, const epsa_problem *problem, bool of_rows, ep
                         .members = epsa_point_side(problem, of_rows),
                         .seekers = epsa_point_side(problem, !of_rows)};
     int64_t count = pool->members.count;
-    if (points->dim > 1 && points->radius < INFINITY) {
+    if (epsa_has_limits(points) || (points->dim > 1 && points->radius < INFINITY)) {
         pool->presence = EPSA_NEW(run, double, count + points->dim);
         pool->from = pool->presence ? pool->presence + count : NULL;
         return epsa_plant_tree(run, points, &pool->members, pool->presence, &pool->tree);
@@ -69,8 +69,9 @@ int32_t epsa_draw_neighbour(epsa_pool *pool, int32_t seeker) {
     if (pool->presence) {
         pool->drawn = -1;
         epsa_gather_point(&pool->seekers, seeker, pool->from);
-        epsa_search_tree(pool->run, &pool->tree,
-                         &(epsa_kd_search){pool->from, INFINITY, take_first, pool, 0});
+        epsa_search_tree(
+            pool->run, &pool->tree,
+            &(epsa_kd_search){pool->from, INFINITY, take_first, pool, 0, &pool->seekers, seeker});
         return pool->drawn;
     }
     int32_t member = pool->first[seeker];

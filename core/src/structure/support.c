@@ -25,7 +25,7 @@ static bool match_each_block(epsa_run *run, const epsa_problem *problem, epsa_me
     for (int64_t b = 0; b < blocks.count && epsa_tick(run, 100); b++) {
         epsa_part block;
         epsa_support own;
-        if (epsa_extract_points(run, &blocks, b, problem->points->radius < INFINITY, &block) &&
+        if (epsa_extract_points(run, &blocks, b, epsa_is_bounded(problem->points), &block) &&
             epsa_match_needy(run, &block.problem, meaning, &own)) {
             whole->exists &= own.exists;
             copy_side(own.row_to_col, own.row_at_fault, block.rows, block.cols, block.problem.n,

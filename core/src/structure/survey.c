@@ -121,7 +121,7 @@ bool epsa_accept_values(epsa_run *run, const epsa_problem *problem, epsa_meaning
                         epsa_survey *survey, double *row_minima) {
     bool valid_edits = survey_edits(problem, meaning, survey);
     if (epsa_is_points(problem)) {
-        survey->all_pairs = !problem->points->x_block && problem->points->radius == INFINITY;
+        survey->all_pairs = !problem->points->x_block && !epsa_is_bounded(problem->points);
         survey->lowest_cost = epsa_min(survey->lowest_cost, 0);
         return epsa_ok(run) &&
                (valid_edits || epsa_accept_cells(run, problem, epsa_complaint_for(meaning)));

@@ -113,7 +113,12 @@ epsa_status epsa_prepare_coordinates(int64_t n, int64_t m, int64_t dim, double *
                                      double choice, const epsa_options *options,
                                      epsa_error *error) {
     epsa_run run;
-    epsa_points points = {sizeof points, dim, x, y, epsa_core_metric(choice), INFINITY, NULL, NULL};
+    epsa_points points = {.size = sizeof points,
+                          .dim = dim,
+                          .x = x,
+                          .y = y,
+                          .metric = epsa_core_metric(choice),
+                          .radius = INFINITY};
     if (epsa_begin(&run, options, error) && epsa_accept_points(&run, n, m, &points)) {
         if (choice == EPSA_COSINE) {
             scale_to_sphere(&run, x, n, dim, "x");

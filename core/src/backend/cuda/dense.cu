@@ -242,15 +242,27 @@ void upload_points(device_matrix *d) {
     epsa_run *run = d->base.run;
     epsa_points *points = &d->points;
     int64_t count = d->n + d->m;
-    points->x = upload(run, d->values, points->x, d->n * points->dim);
-    points->y = upload(run, d->values + d->n * points->dim, points->y, d->m * points->dim);
+    const struct {
+        const double **table;
+        int64_t length;
+    } tables[] = {{&points->x, d->n * points->dim},
+                  {&points->y, d->m * points->dim},
+                  {&points->caliper, points->caliper_count},
+                  {&points->x_caliper, d->n * points->caliper_count},
+                  {&points->y_caliper, d->m * points->caliper_count},
+                  {&points->x_radius, d->n},
+                  {&points->y_radius, d->m}};
+    double *room = d->values;
+    for (const auto &each : tables) {
+        *each.table = *each.table ? upload(run, room, *each.table, each.length) : NULL;
+        room += each.length;
+    }
     double *packed = points->x_block ? EPSA_NEW_ZERO(run, double, count / 2 + 1) : NULL;
     if (packed) {
         memcpy(packed, points->x_block, (size_t)d->n * sizeof(int32_t));
         memcpy((char *)packed + (size_t)d->n * sizeof(int32_t), points->y_block,
                (size_t)d->m * sizeof(int32_t));
-        points->x_block =
-            (const int32_t *)upload(run, d->values + count * points->dim, packed, count / 2 + 1);
+        points->x_block = (const int32_t *)upload(run, room, packed, count / 2 + 1);
         points->y_block = points->x_block + d->n;
     }
     epsa_release(run, packed);
@@ -275,7 +287,9 @@ epsa_matrix *epsa_open_cuda(epsa_run *run, const epsa_source *source) {
     d->source.cells.points = NULL;
     choose_grids(d);
     d->values = (double *)epsa_device_alloc(
-        run, points ? (d->n + d->m) * (d->points.dim + 1) + 1 : d->n * d->m, sizeof(double));
+        run,
+        points ? (d->n + d->m + 1) * (d->points.dim + d->points.caliper_count + 2) : d->n * d->m,
+        sizeof(double));
     double *edits = allocate_vectors(d);
     if (edits) {
         if (points) {

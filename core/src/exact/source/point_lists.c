@@ -47,7 +47,7 @@ static epsa_kd_search begin_list(const epsa_run *run, const epsa_point_source *s
     best->slack = source->slack;
     list->length = 0;
     epsa_gather_point(&source->own, list->point, source->from);
-    return (epsa_kd_search){source->from, limit, rank, best, INFINITY};
+    return (epsa_kd_search){source->from, limit, rank, best, INFINITY, &source->own, list->point};
 }
 
 static void end_list(const epsa_kd_search *search) {
@@ -113,7 +113,7 @@ bool epsa_open_point_source(epsa_run *run, const epsa_problem *problem, bool of_
     }
     epsa_enter(run, EPSA_BY_TREES, problem);
     if (problem->points->metric != EPSA_MANHATTAN && !crowded &&
-        epsa_chooses(run, EPSA_BY_TILES, many, problem)) {
+        !epsa_has_limits(problem->points) && epsa_chooses(run, EPSA_BY_TILES, many, problem)) {
         source->centred = EPSA_NEW(run, double, (others.count + EPSA_TILE_POINTS) * dim);
         source->norms = EPSA_NEW(run, double, others.count + EPSA_TILE_POINTS);
         source->tile = EPSA_NEW(run, double, (int64_t)(EPSA_TILE_POINTS + 1) * EPSA_TILE_PARTNERS);
@@ -178,8 +178,8 @@ void epsa_lists_from_tiles(epsa_run *run, epsa_point_source *source, epsa_point_
     }
     for (int64_t k = 0; k < count; k++) {
         searches[k] = begin_list(run, source, &lists[k], INFINITY, &best[k]);
-        best[k].outer_radius =
-            epsa_outer_radius(other->points, epsa_size_of((epsa_point){source->from, 1}, dim));
+        best[k].outer_radius = epsa_outer_radius(other->points, other->points->radius,
+                                                 epsa_size_of((epsa_point){source->from, 1}, dim));
         centre(other, (epsa_point){source->from, 1}, own + k * dim, own_norms + k);
     }
     for (int64_t first = 0;

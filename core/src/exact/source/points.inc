@@ -97,7 +97,8 @@ BY_VALUE number relax_point_line(solver *s, search *path, int32_t k, number base
     limit += 0x1p-48 * (fabs(limit) + fabs(approximate(base, s->grid))) +
              (NUMBER_IS_DOUBLE ? DBL_MIN : ldexp(2, s->grid));
     epsa_gather_point(&near->own, k, near->from);
-    epsa_kd_search query = {near->from, epsa_min(room_left(&line), limit), relax_point, &line, 0};
+    epsa_kd_search query = {
+        near->from, epsa_min(room_left(&line), limit), relax_point, &line, 0, &near->own, k};
     epsa_search_tree(s->run, &near->other, &query);
     bool has_more = query.limit == limit && query.beyond < INFINITY;
     return has_more ? add(tree_bound(s, query.beyond), base) : highest();
