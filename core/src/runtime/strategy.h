@@ -49,6 +49,10 @@ extern "C" {
     X(FINE_AUCTION, "fine auction", "searches stay long after the auction, as among very many ties") \
     X(FORMED_MATRIX, "formed matrix", "points are few, or their searches have grown long") \
     X(WIDENING, "widening", "alternatives use only the pairs of points near the optimum") \
+    /* Groups */ \
+    X(COPIES, "copies", "each element has few partners, and gets a copy for each") \
+    X(LOOSE_MAXIMA, "loose maxima", "large maxima on both sides are seldom reached") \
+    X(CLASSES, "classes", "a few elements take many partners each") \
     /* Soft */ \
     X(DIRECT_SCALING, "direct scaling", "similarities are first scaled as they stand") \
     X(EARLIER_FIT, "earlier fit", "there is a fit to start from") \
