@@ -192,6 +192,25 @@ static void points(void **state) {
     }
 }
 
+static epsa_status run_groups(const epsa_problem *problem, const epsa_options *options) {
+    /* Minima that cannot be met, a number of pairs, full matching, and classes. */
+    static const double designs[][5] = {
+        {30, 30, 0, 1, -1}, {1, 4, 0, 1, 9}, {1, INFINITY, 1, INFINITY, -1}, {9, 9, 0, 1, -1}};
+    epsa_status status = EPSA_OK;
+    for (int k = 0; k < COUNT(designs) && !status; k++) {
+        const double *bound = designs[k];
+        epsa_group_fit fit = {sizeof fit,     {bound, 1},     {bound + 1, 1},
+                              {bound + 2, 1}, {bound + 3, 1}, (int64_t)bound[4]};
+        status = epsa_groups(problem, options, &fit, NULL);
+    }
+    return status;
+}
+
+static void groups(void **state) {
+    survives_in_both_forms(run_groups, family_table(UNIFORM, 4, 30, 1), INFINITY,
+                           (epsa_options)EPSA_OPTIONS_INIT);
+}
+
 static table with_dead_cells(void) {
     return table_by_rows(2, 2, (double[]){1, 5, 0, 0, 2, 0, 3, 3, 0});
 }
@@ -246,6 +265,7 @@ int main(void) {
         TEST(similarities),
         TEST(probabilities_and_blocks),
         TEST(points),
+        TEST(groups),
         TEST(large_sparse_problems),
         TEST(batches_and_tools),
         TEST(the_faults_were_many),

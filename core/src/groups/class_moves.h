@@ -28,6 +28,8 @@ typedef struct epsa_class_moves {
     double margin; /* by which each pair is dearer */
     int32_t nowhere;
     int32_t *class_of;
+    epsa_move *own; /* each member's present choice */
+    struct epsa_class_ring *rings;
     epsa_move *best; /* [(nowhere + 1)^2] from each class to each */
     struct epsa_move_heap *heaps;
     epsa_move *pool;
@@ -39,6 +41,6 @@ enum { EPSA_PRIORITY_OF_NEED = 2 };
 
 /* The first five fields must be set. Puts each member in its cheapest class. */
 bool epsa_open_moves(epsa_run *run, epsa_class_moves *moves);
-void epsa_move_member(epsa_run *run, epsa_class_moves *moves, int32_t member, int32_t to);
+void epsa_move_member(epsa_run *run, epsa_class_moves *moves, int32_t member, int32_t target);
 
 #endif

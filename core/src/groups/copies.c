@@ -62,8 +62,12 @@ static void form_matrix(epsa_run *run, const epsa_problem *whole, double forbidd
     for (int64_t l = 0; next && l < cols->count && epsa_tick(run, rows->count); l++) {
         const double *column = epsa_column(whole, cols->element[l]).values;
         for (int64_t k = 0; k < rows->count; k++) {
-            *next++ = rows->label[k] == cols->label[l] ? column[rows->element[k]] : forbidden;
+            next[k] = column[rows->element[k]];
         }
+        for (int64_t k = 0; copies->labels > 1 && k < rows->count; k++) {
+            next[k] = rows->label[k] == cols->label[l] ? next[k] : forbidden;
+        }
+        next += rows->count;
     }
 }
 

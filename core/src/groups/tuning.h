@@ -3,8 +3,12 @@
 #define EPSA_GROUPS_TUNING_H
 
 /* Elements count as classes if they are at most so many, and take so many partners on average.
- * Their pairs are then held in heaps, of which there may be so many entries. By trial. */
+ * Their costs are then formed, if they are at most so many. By trial. */
 enum { EPSA_MOST_CLASSES = 1500, EPSA_LEAST_CLASS_SIZE = 12, EPSA_MOST_CLASS_PAIRS = 1 << 27 };
+
+/* Between two classes only so many moves are held at first, and so many times more whenever they
+ * run out. Few members ever move, and holding all would take more memory than the costs. */
+enum { EPSA_KEPT_MOVES = 16, EPSA_KEPT_MOVES_GROWTH = 4 };
 
 /* Where both sides have maxima, one from this size on is ignored until it is exceeded, for at most
  * so many rounds. By trial. */

@@ -63,7 +63,7 @@ EPSA_INLINE int64_t epsa_find_pair(epsa_line column, int64_t i) {
             high = middle;
         }
     }
-    return column.index[low] == i ? low : -1;
+    return column.count > 0 && column.index[low] == i ? low : -1;
 }
 
 /* NaN if it is not listed. */
