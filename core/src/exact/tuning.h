@@ -162,8 +162,9 @@ enum { EPSA_TIGHT_INCREMENTS = 4 };
 /* A point's shortlist, and that in a crowd or in so many dimensions that a tree rules little out.
  * By trial. */
 enum { EPSA_POINT_LIST = 8, EPSA_WIDE_POINT_LIST = 24, EPSA_MANY_DIMENSIONS = 12 };
-/* Searches give way to the auction after so much effort for each point. By trial. */
-enum { EPSA_POINT_EFFORT_BEFORE_AUCTION = 500 };
+/* Searches give way to the auction after so much effort for each point, times the square of the
+ * dimension, since a bid costs about that much more. By trial. */
+enum { EPSA_POINT_EFFORT_BEFORE_AUCTION = 125 };
 /* Planes are fitted again after so much effort for each point, a few times what that costs. */
 enum { EPSA_EFFORT_PER_REFIT = 400 };
 /* A tile of products is 1 MB, which stays in cache, and is worth the packing of its factors. */

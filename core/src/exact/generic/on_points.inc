@@ -77,12 +77,13 @@ static side_outcome decide_crowd(solver *s) {
 static side_outcome decide_points(solver *s) {
     const epsa_problem *problem = s->job->problem;
     int64_t cells = problem->n * problem->m;
-    bool bids =
-        NUMBER_IS_DOUBLE &&
-        epsa_favours(s->run, EPSA_BY_AUCTION, problem->points->dim <= EPSA_MOST_AUCTION_DIMENSIONS);
+    int64_t dim = problem->points->dim;
+    bool bids = NUMBER_IS_DOUBLE &&
+                epsa_favours(s->run, EPSA_BY_AUCTION, dim <= EPSA_MOST_AUCTION_DIMENSIONS);
     bool forms = epsa_favours(s->run, EPSA_BY_FORMED_MATRIX, epsa_may_form(cells));
-    int64_t most_effort = bids ? EPSA_POINT_EFFORT_BEFORE_AUCTION * (problem->m + problem->n / 8)
-                               : cells / EPSA_CELLS_PER_POINT_EFFORT;
+    int64_t most_effort =
+        bids ? EPSA_POINT_EFFORT_BEFORE_AUCTION * dim * dim * (problem->m + problem->n / 8)
+             : cells / EPSA_CELLS_PER_POINT_EFFORT;
     edit_the_tight(s, &s->rows);
     side_outcome outcome = decide_point_side(
         s, &s->cols, bids || forms ? epsa_scaled(s->run, most_effort) : INT64_MAX);
