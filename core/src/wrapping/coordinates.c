@@ -9,17 +9,22 @@
 
 /* A column is dependent if the earlier ones explain all but this share of its spread. */
 #define LEAST_NEW_SPREAD 1e-7
+/* A given covariance may be off by this share of its variances, as a printed one is. Rounding
+ * leaves the second share of a variance that other columns explain. */
+#define COVARIANCE_ERROR 1e-6
+#define LEAST_NEW_VARIANCE 1e-12
 /* So many roundings may have gone into a value, as one did into 0.1 + 0.2. */
 #define ROUNDINGS 4
 
 /* Between vectors of squared length 1/2, the squared distance is 1 - cos. */
-static void scale_to_sphere(epsa_run *run, double *at, int64_t count, int64_t dim,
+static void scale_to_sphere(epsa_run *run, double *at, int64_t count, int64_t dim, double *lengths,
                             const char *name) {
     for (int64_t k = 0; k < count && epsa_tick(run, 20 * dim); k++) {
         double length = 0;
         for (int64_t d = 0; d < dim; d++) {
             length = hypot(length, at[k + d * count]);
         }
+        lengths[k] = length;
         if (length == 0) {
             epsa_fail(run, EPSA_ERROR_INPUT,
                       "`%s[%" PRId64 ", ]` is all zeros, so it has no direction for \"cosine\". "
@@ -76,9 +81,21 @@ static double largest_magnitude(const two_sets *sets, int64_t a) {
     return largest;
 }
 
+static void subtract_column(double *change, int64_t dim, int64_t a, double share, int64_t b) {
+    for (int64_t d = 0; d <= b; d++) {
+        change[d + a * dim] -= share * change[d + b * dim];
+    }
+}
+
+static void scale_column(double *change, int64_t dim, int64_t a, double scale) {
+    for (int64_t d = 0; d <= a; d++) {
+        change[d + a * dim] *= scale;
+    }
+}
+
 /* Modified Gram-Schmidt makes the pooled covariance the identity. A column that tells nothing new
  * becomes zeros, and adds nothing to any distance. */
-static void whiten(epsa_run *run, two_sets *sets, int64_t dim) {
+static void whiten(epsa_run *run, two_sets *sets, int64_t dim, double *change) {
     double total = (double)(sets->count[0] + sets->count[1]);
     sets->means = EPSA_NEW(run, double, 3 * dim);
     for (int64_t a = 0; sets->means && a < dim && epsa_tick(run, a * (int64_t)total); a++) {
@@ -90,6 +107,7 @@ static void whiten(epsa_run *run, two_sets *sets, int64_t dim) {
         for (int64_t b = 0; b < a; b++) {
             double share = pooled_product(sets, a, b) / epsa_max(total - 2, 1);
             combine(sets, a, 0, share, b, 1);
+            subtract_column(change, dim, a, share, b);
             noise[a] += fabs(share) * noise[b];
             distance += fabs(sets->means[2 * b] - sets->means[2 * b + 1]);
         }
@@ -105,27 +123,95 @@ static void whiten(epsa_run *run, two_sets *sets, int64_t dim) {
         }
         double scale = left > negligible ? sqrt((total - 2) / total) / left : 0;
         combine(sets, a, 0, 0, a, scale);
+        scale_column(change, dim, a, scale);
         noise[a] *= scale;
     }
 }
 
-epsa_status epsa_prepare_coordinates(int64_t n, int64_t m, int64_t dim, double *x, double *y,
-                                     double choice, const epsa_options *options,
+static bool accept_covariance(epsa_run *run, const double *s, int64_t dim) {
+    for (int64_t k = 0; k < dim * dim && epsa_tick(run, 10); k++) {
+        int64_t a = k % dim;
+        int64_t b = k / dim;
+        double room = COVARIANCE_ERROR * sqrt(fabs(s[a + a * dim])) * sqrt(fabs(s[b + b * dim]));
+        if (!isfinite(s[k]) || fabs(s[k] - s[b + a * dim]) > room) {
+            return epsa_fail(run, EPSA_ERROR_INPUT,
+                             "`covariance` must be finite and symmetric. See its entry [%" PRId64
+                             ", %" PRId64 "].",
+                             a + 1, b + 1);
+        }
+    }
+    return epsa_ok(run);
+}
+
+/* The covariance of coordinate a with the new column b. */
+static double covariance_with(const epsa_coordinates *at, int64_t a, int64_t b) {
+    double total = 0;
+    for (int64_t d = 0; d <= b; d++) {
+        total += at->covariance[d + a * at->dim] * at->change[d + b * at->dim];
+    }
+    return total;
+}
+
+/* A column with no variance left can have no covariance left either. */
+static bool is_explained(const epsa_coordinates *at, int64_t a) {
+    const double *s = at->covariance;
+    bool explained = true;
+    for (int64_t c = a; c < at->dim; c++) {
+        explained &= fabs(covariance_with(at, c, a)) <=
+                     2 * COVARIANCE_ERROR * sqrt(s[a + a * at->dim]) * sqrt(s[c + c * at->dim]);
+    }
+    return explained;
+}
+
+/* The same steps as `whiten`, with the products read from the covariance. */
+static void whiten_as_given(epsa_run *run, const epsa_coordinates *at, two_sets *sets) {
+    int64_t dim = at->dim;
+    sets->means = EPSA_NEW(run, double, 2 * dim);
+    for (int64_t a = 0; sets->means && a < dim && epsa_tick(run, a * (dim + at->n + at->m)); a++) {
+        combine(sets, a, at->n > 0 ? at->x[a * at->n] : 0, 0, a, 1);
+        for (int64_t b = 0; b < a; b++) {
+            double share = covariance_with(at, a, b);
+            combine(sets, a, 0, share, b, 1);
+            subtract_column(at->change, dim, a, share, b);
+        }
+        double left = covariance_with(at, a, a);
+        bool is_new = left > LEAST_NEW_VARIANCE * fabs(at->covariance[a + a * dim]);
+        if (!is_new && !is_explained(at, a)) {
+            epsa_fail(run, EPSA_ERROR_INPUT,
+                      "`covariance` is not positive semi-definite, so some distances would not "
+                      "exist. That shows at column %" PRId64 ".",
+                      a + 1);
+        }
+        combine(sets, a, 0, 0, a, is_new ? 1 / sqrt(left) : 0);
+        scale_column(at->change, dim, a, is_new ? 1 / sqrt(left) : 0);
+    }
+}
+
+epsa_status epsa_prepare_coordinates(const epsa_coordinates *at, const epsa_options *options,
                                      epsa_error *error) {
     epsa_run run;
     epsa_points points = {.size = sizeof points,
-                          .dim = dim,
-                          .x = x,
-                          .y = y,
-                          .metric = epsa_core_metric(choice),
+                          .dim = at->dim,
+                          .x = at->x,
+                          .y = at->y,
+                          .metric = epsa_core_metric(at->choice),
                           .radius = INFINITY};
-    if (epsa_begin(&run, options, error) && epsa_accept_points(&run, n, m, &points)) {
-        if (choice == EPSA_COSINE) {
-            scale_to_sphere(&run, x, n, dim, "x");
-            scale_to_sphere(&run, y, m, dim, "y");
-        } else if (choice == EPSA_MAHALANOBIS && n > 0 && m > 0) {
-            whiten(&run, &(two_sets){{x, y}, {n, m}, NULL}, dim);
-        }
+    two_sets sets = {{at->x, at->y}, {at->n, at->m}, NULL};
+    if (!epsa_begin(&run, options, error) || !epsa_accept_points(&run, at->n, at->m, &points)) {
+        return epsa_end(&run);
+    }
+    for (int64_t k = 0; k < epsa_change_length(at); k++) {
+        at->change[k] = k % (at->dim + 1) == 0;
+    }
+    if (at->covariance && at->choice != EPSA_MAHALANOBIS) {
+        epsa_fail(&run, EPSA_ERROR_INPUT, "`covariance` is only for the metric \"mahalanobis\".");
+    } else if (at->choice == EPSA_COSINE) {
+        scale_to_sphere(&run, at->x, at->n, at->dim, at->change, "x");
+        scale_to_sphere(&run, at->y, at->m, at->dim, at->change + at->n, "y");
+    } else if (at->covariance && accept_covariance(&run, at->covariance, at->dim)) {
+        whiten_as_given(&run, at, &sets);
+    } else if (at->choice == EPSA_MAHALANOBIS && at->n > 0 && at->m > 0) {
+        whiten(&run, &sets, at->dim, at->change);
     }
     return epsa_end(&run);
 }

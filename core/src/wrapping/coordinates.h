@@ -13,8 +13,23 @@ static inline epsa_metric epsa_core_metric(double choice) {
                : (choice == EPSA_MAHALANOBIS ? EPSA_EUCLIDEAN : (epsa_metric)choice);
 }
 
-/* Checks x [n x dim] and y [m x dim], and changes them so that epsa_core_metric gives the cost. */
-epsa_status epsa_prepare_coordinates(int64_t n, int64_t m, int64_t dim, double *x, double *y,
-                                     double choice, const epsa_options *options, epsa_error *error);
+typedef struct epsa_coordinates {
+    int64_t n, m, dim;
+    double *x, *y;            /* [n x dim], [m x dim] */
+    double choice;            /* of the metric */
+    const double *covariance; /* [dim x dim], or NULL for the pooled one */
+    /* What the change was: under "mahalanobis" the matrix [dim x dim] that multiplies each point as
+     * a row, and under "cosine" the length of each point [n + m]. */
+    double *change;
+} epsa_coordinates;
+
+static inline int64_t epsa_change_length(const epsa_coordinates *at) {
+    return at->choice == EPSA_COSINE ? at->n + at->m
+                                     : (at->choice == EPSA_MAHALANOBIS) * at->dim * at->dim;
+}
+
+/* Checks x and y, and changes them so that epsa_core_metric gives the cost. */
+epsa_status epsa_prepare_coordinates(const epsa_coordinates *at, const epsa_options *options,
+                                     epsa_error *error);
 
 #endif

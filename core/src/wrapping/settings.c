@@ -41,6 +41,7 @@ const epsa_rule epsa_rules[EPSA_SETTING_COUNT] = {
     [EPSA_SET_SIMPLIFY] = FLAG("simplify", 0),
     [EPSA_SET_PLAN] = FLAG("plan", 1),
     [EPSA_SET_K] = COUNT("k", EPSA_RULE_LIMIT, 1, NAN),
+    [EPSA_SET_PAIRS] = {"pairs", EPSA_RULE_WHOLE, true, 0, 0x1p53, -1, {NULL}},
     [EPSA_SET_LOW] = NUMBER("low", 0, EPSA_SIMPLIFIED_LOW),
     [EPSA_SET_SHIFT] = {"shift", EPSA_RULE_NUMBER, true, -DBL_MAX, DBL_MAX, NAN, {NULL}},
     [EPSA_SET_SPLIT] = CHOICE("split", "both", "deletion", "insertion"),

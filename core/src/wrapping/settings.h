@@ -23,6 +23,7 @@ typedef enum epsa_setting {
     EPSA_SET_SIMPLIFY,
     EPSA_SET_PLAN,
     EPSA_SET_K,
+    EPSA_SET_PAIRS,
     EPSA_SET_LOW,
     EPSA_SET_SHIFT,
     EPSA_SET_SPLIT,

@@ -85,6 +85,30 @@ epsa_table epsa_table_of_choices(const epsa_problem *problem, const int32_t *row
     return table;
 }
 
+epsa_table epsa_table_of_groups(const epsa_problem *problem, const int32_t *row_group,
+                                const int32_t *col_group, epsa_host_memory allocate, void *host) {
+    int64_t n = problem->n;
+    epsa_table table = new_table(n + problem->m, allocate, host);
+    int32_t *first = memset(allocate(host, n, sizeof *first), -1, (size_t)n * sizeof *first);
+    int32_t *next = allocate(host, problem->m, sizeof *next);
+    for (int32_t j = (int32_t)problem->m; j-- > 0;) {
+        if (col_group[j] >= 0 && col_group[j] < n) {
+            next[j] = first[col_group[j]];
+            first[col_group[j]] = j;
+        }
+    }
+    for (int64_t i = 0; i < n; i++) {
+        for (int32_t j = row_group[i] >= 0 && row_group[i] < n ? first[row_group[i]] : -1; j >= 0;
+             j = next[j]) {
+            if (table.count == n + problem->m) {
+                return (epsa_table){.count = -1};
+            }
+            put(&table, table.count++, i, j, epsa_pair_value(problem, i, j), NAN);
+        }
+    }
+    return table;
+}
+
 void epsa_chosen_masses(const epsa_problem *problem, const double *plan, const epsa_hard_fit *hard,
                         double *row_mass, double *col_mass) {
     for (int64_t i = 0; i < problem->n; i++) {

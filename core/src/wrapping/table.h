@@ -20,6 +20,10 @@ epsa_table epsa_table_of_choices(const epsa_problem *problem, const int32_t *row
                                  const double *row_mass, const double *col_mass,
                                  epsa_host_memory allocate, void *host);
 
+/* The pairs of groups, by row. The count is -1 if they are more than any groups can have. */
+epsa_table epsa_table_of_groups(const epsa_problem *problem, const int32_t *row_group,
+                                const int32_t *col_group, epsa_host_memory allocate, void *host);
+
 /* The mass that a plan gives to the choice of each row, and of each column. */
 void epsa_chosen_masses(const epsa_problem *problem, const double *plan, const epsa_hard_fit *hard,
                         double *row_mass, double *col_mass);
