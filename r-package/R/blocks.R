@@ -89,13 +89,37 @@ as_labels <- function(block, name, at) {
   block
 }
 
-# list(x_block, y_block), as equal numbers for equal labels.
-as_blocks <- function(x_block, y_block, x, y) {
-  one_column <- function(block) {
-    if (is.data.frame(block) && ncol(block) == 1) block[[1]] else block
+block_columns <- function(block, at) {
+  if (is.data.frame(block)) return(as.list(block))
+  several <- is.matrix(block) && ncol(block) > 1 && nrow(block) == nrow(at)
+  if (several) asplit(block, 2) else list(block)
+}
+
+# Equal numbers for labels that agree in every column, for `x` and then `y`.
+number_blocks <- function(own, other, x, y) {
+  if (length(own) != length(other) || length(own) == 0) {
+    raise("input", "`x_block` has ", length(own), " columns and `y_block` has ",
+          length(other), ". Give both the same.")
   }
-  numbers <- number_labels(list(as_labels(one_column(x_block), "x_block", x),
-                                as_labels(one_column(y_block), "y_block", y)))
-  list(x_block = numbers[seq_len(nrow(x))],
-       y_block = numbers[nrow(x) + seq_len(nrow(y))])
+  if (length(own) > 1) other <- align_names(other, "y_block", names(own))
+  Reduce(function(so_far, numbers) {
+    joint <- paste(so_far, numbers)
+    match(joint, unique(joint))
+  }, Map(function(first, second) {
+    number_labels(list(as_labels(first, "x_block", x),
+                       as_labels(second, "y_block", y)))
+  }, own, other))
+}
+
+as_blocks <- function(x_block, y_block, x, y) {
+  own <- block_columns(x_block, x)
+  numbers <- number_blocks(own, block_columns(y_block, y), x, y)
+  blocks <- list(x_block = numbers[seq_len(nrow(x))],
+                 y_block = numbers[nrow(x) + seq_len(nrow(y))])
+  if (length(own) > 1 && nrow(x) > 0 && nrow(y) > 0 &&
+        !any(blocks$x_block %in% blocks$y_block)) {
+    caution("identifiers", "No row of `x_block` agrees with one of `y_block` ",
+            "in every column, so no pair is allowed.")
+  }
+  blocks
 }

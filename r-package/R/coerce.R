@@ -4,7 +4,7 @@
 is_values <- function(value) is_numbers(value) || is.logical(value)
 
 # Why a column that should hold numbers was read as text.
-text_diagnosis <- function(text, is_first) {
+text_diagnosis <- function(text, is_first, remedy = NULL) {
   text <- trimws(as.character(text))
   wordy <- is.na(suppressWarnings(as.double(text))) & !is.na(text)
   odd <- which(wordy & text != "")
@@ -18,10 +18,10 @@ text_diagnosis <- function(text, is_first) {
     "Its commas separate thousands: use as.numeric(gsub(\",\", \"\", ...))."
   } else if (all(grepl("^[-+]?[0-9. ]*,[0-9]", text[odd]))) {
     "These may be decimal commas: try read.csv2(), or `dec = \",\"`."
-  } else if (is_first && length(odd) > length(text) / 2) {
+  } else if (is_first && is.null(remedy) && length(odd) > length(text) / 2) {
     "These may be row names: read the file with `row.names = 1`."
   } else {
-    "Correct that entry, and write Inf for a forbidden cost."
+    c(remedy, "Correct that entry, and write Inf for a forbidden cost.")[1]
   }
   paste0("Row ", odd[1], " is ", shown, ". ", cause)
 }

@@ -53,9 +53,14 @@ column_matrix <- function(at, k, name) {
   label <- names(at)[k]
   what <- paste0("Column ", k, " (`", label, "`) of `", name, "`")
   if (!is_values(column)) {
-    raise("input", what, " is ", class(column)[1], ", not numeric. To match ",
-          "exactly on it, pass it as `", name, "_block`. Otherwise turn it ",
-          "into numbers, as model.matrix() does, or drop it.")
+    cause <- if (is.character(column)) {
+      paste("", text_diagnosis(iconv(column, sub = "?"), k == 1, paste(
+        "Correct that entry. If these are categories, use factor(), or to",
+        paste0("match exactly pass them as `", name, "_block`.")
+      )))
+    }
+    raise("input", what, " is ", class(column)[1], ", not numeric.", cause,
+          remedy_for(column), " `use` can leave it out.")
   }
   refuse_coded_missing(column, what)
   inner <- colnames(column)
@@ -82,12 +87,6 @@ as_coordinates <- function(at, name) {
                        labels)
   }
   refuse_coded_missing(at, paste0("`", name, "`"))
-  if (is_values(at) && length(dim(at)) < 2) {
-    at <- matrix(unclass(at), dimnames = list(names(at), NULL))
-  }
-  if (!is.matrix(at) || !is_values(at)) {
-    refuse(name, "a numeric vector, matrix or data frame", at)
-  }
   require_finite(unclass(at), name)
 }
 

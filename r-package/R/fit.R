@@ -1,6 +1,6 @@
 # Checks that a fit is whole, since users edit, cut and reload them.
 
-format_version <- 2L
+format_version <- 3L
 
 is_one_number <- function(value) is.numeric(value) && length(value) == 1
 
@@ -61,8 +61,22 @@ are_partners <- function(partners, count, among) {
     all(partners >= 1 & partners <= among, na.rm = TRUE)
 }
 
+group_checks <- function(fit, size) {
+  is_each <- function(values, count) {
+    is.numeric(values) && !anyNA(values) && length(values) %in% count
+  }
+  c(row_group = are_partners(fit$row_group, size[1], size[1]),
+    col_group = are_partners(fit$col_group, size[2], size[1]),
+    row_count = is_each(fit$row_count, size[1]),
+    col_count = is_each(fit$col_count, size[2]),
+    objective = is_one_number(fit$objective),
+    problem = is_each(fit$problem$row_min, c(1, size[1])) &&
+      is_each(fit$problem$col_min, c(1, size[2])))
+}
+
 # Whether each field is sound, by name.
 field_checks <- function(fit, size) {
+  if (inherits(fit, "eps_groups")) return(group_checks(fit, size))
   if (!inherits(fit, "eps_soft_fit")) {
     return(c(row_to_col = are_partners(fit$row_to_col, size[1], size[2]),
              col_to_row = are_partners(fit$col_to_row, size[2], size[1]),
@@ -85,6 +99,10 @@ field_checks <- function(fit, size) {
 }
 
 require_fit <- function(fit, class, maker) {
+  if (inherits(fit, "eps_groups") && !"eps_groups" %in% class) {
+    raise("input", "This does not take a fit of eps_groups(), whose elements ",
+          "may have several partners. Use eps_table() or eps_matched().")
+  }
   if (!inherits(fit, class) || !is.list(fit)) {
     refuse("fit", paste("a result of", maker), fit)
   }

@@ -1,25 +1,43 @@
 # Two sets of points, whose distances are the costs.
 
 eps_points <- function(x, y, metric = "euclidean", radius = Inf,
-                       x_block = NULL, y_block = NULL) {
+                       x_block = NULL, y_block = NULL, caliper = NULL,
+                       use = NULL, covariance = NULL) {
   if (missing(x) || missing(y)) raise("input", "Give both `x` and `y`.")
   refuse_other_units(x, y)
-  x <- as_coordinates(x, "x")
-  y <- align_columns(as_coordinates(y, "y"), x)
-  settings <- list(metric = metric, radius = radius)
-  points <- c(prepare_points(x, y, settings), settings)
+  tables <- list(x = as_table(x, "x"), y = as_table(y, "y"))
+  at <- as_matrices(if (is.null(use)) tables else
+    select_columns(tables, use, "use"))
+  if (!is.null(covariance)) covariance <- as_covariance(covariance, at$x)
+  points <- c(prepare_points(at$x, at$y, covariance, metric),
+              list(metric = metric, radius = as_radius(radius, at$x)),
+              if (!is.null(caliper)) as_calipers(caliper, tables))
   if (!is.null(x_block) || !is.null(y_block)) {
-    points <- c(points, as_blocks(x_block, y_block, x, y))
+    points <- c(points, as_blocks(x_block, y_block, at$x, at$y))
   }
-  if (!is.null(rownames(x)) || !is.null(rownames(y))) {
-    points$dimnames <- list(rownames(x), rownames(y))
+  if (!is.null(rownames(at$x)) || !is.null(rownames(at$y))) {
+    points$dimnames <- list(rownames(at$x), rownames(at$y))
   }
+  points$columns <- lapply(c(x = "x", y = "y"), function(side) {
+    used <- seq_len(ncol(tables[[side]]))
+    if (!is.null(use)) used <- column_positions(use, "use", tables, side)
+    column_places(tables[[side]], used, at[[side]])
+  })
   structure(points, class = "eps_points")
 }
 
+as_radius <- function(radius, x) {
+  if (!is_numbers(radius) || anyNA(radius) || any(radius < 0) ||
+        !length(radius) %in% c(1, nrow(x))) {
+    refuse("radius", paste("one number that is not negative, or one for each",
+                           "row of `x`"), radius)
+  }
+  as.double(align_names(radius, "radius", rownames(x)))
+}
+
 # The core knows rows and columns only by number.
-prepare_points <- function(x, y, settings) {
-  tryCatch(.Call(c_prepare_points, x, y, settings),
+prepare_points <- function(x, y, covariance, metric) {
+  tryCatch(.Call(c_prepare_points, x, y, covariance, list(metric = metric)),
            epsassign_input = function(e) {
              text <- with_names(conditionMessage(e), list(NULL, colnames(x)))
              row <- regmatches(text, regexec("^`(.)\\[(\\d+), \\]`", text))[[1]]
@@ -51,8 +69,12 @@ as.matrix.eps_points <- function(x, ...) {
 
 print.eps_points <- function(x, ...) {
   cat("Distances between ", size_text(dim(require_points(x))), "\n", sep = "")
-  print_fields(list(metric = x$metric, coordinates = ncol(x[["x"]]),
-                    radius = format(x$radius),
-                    blocks = max(length(unique(x$x_block)), 1)))
+  radii <- unique(format(range(x$radius, if (length(x$radius) == 0) Inf)))
+  calipers <- if (is.numeric(x[["caliper"]])) {
+    toString(trimws(paste(names(x$caliper), signif(x$caliper, 4))))
+  }
+  print_fields(c(metric = x$metric, coordinates = ncol(x[["x"]]),
+                 radius = paste(radii, collapse = " to "), calipers = calipers,
+                 blocks = max(length(unique(x$x_block)), 1)))
   invisible(x)
 }

@@ -4,6 +4,7 @@
 as_listable <- function(x) {
   if (!inherits(x, "eps_pairs")) {
     if (!inherits(x, "eps_fit")) refuse("x", "a fit, pairs or a list", x)
+    if (inherits(x, "eps_groups")) return(require_groups(x))
     return(with_plan(require_any_fit(x)))
   }
   list(problem = list(x = as_cells(x, FALSE), deletion = 0, insertion = 0))
@@ -54,6 +55,11 @@ eps_table <- function(x, least = 1e-6) {
   if (!any(vapply(fits, has_mass, NA))) columns$mass <- NULL
   if (batch) {
     columns$member <- rep(flat$labels, lengths(lapply(cells, `[[`, "row")))
+  }
+  if (any(vapply(fits, inherits, NA, "eps_groups"))) {
+    columns$group <- unlist(Map(function(fit, listed) {
+      as.integer(fit[["row_group"]])[listed$row]
+    }, fits, cells), use.names = FALSE)
   }
   if (any(vapply(fits, has_error, NA))) {
     columns$error <- unlist(Map(function(fit, listed) {

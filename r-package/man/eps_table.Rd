@@ -22,6 +22,7 @@ A data frame with these columns:
 \item{row_name, col_name}{Their names, or \code{NA} if the problem has none.}
 \item{cost}{The value of that cell of the problem.}
 \item{mass}{For a soft fit, and for each choice of a rounded one.}
+\item{group}{For a fit of \code{\link{eps_groups}}, the pair's group.}
 \item{member}{For a list, the name of the fit, or else its position. Those of a
   list within a list are joined by a dot.}
 \item{error}{For probabilities that are not all exact, the \code{error} of the

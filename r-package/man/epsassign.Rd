@@ -21,7 +21,7 @@ these forms.
 \item \code{\link{eps_pairs}}, with both edits. Only the listed pairs are
   allowed, and a plan is a \code{dgCMatrix} from the Matrix package.
 \item \code{\link{eps_points}}, with both edits, for the solvers of costs. The cost
-  is a distance, and no matrix is formed.
+  is a distance.
 \item A list or 3-D array of those: a batch, which gives a list of fits with the
   same names. The edits and \code{init} are shared by all, or are lists.
 }
@@ -38,5 +38,6 @@ Errors have class \code{epsassign_error} and one of \code{epsassign_input},
 of \code{epsassign_not_converged}, \code{epsassign_corner},
 \code{epsassign_support}, \code{epsassign_identifiers} and \code{epsassign_experiment}.
 }
-\seealso{\code{\link{eps_assign}}, \code{\link{eps_soft}}, \code{\link{eps_sinkhorn}},
+\seealso{\code{\link{eps_assign}}, \code{\link{eps_groups}},
+\code{\link{eps_soft}}, \code{\link{eps_sinkhorn}},
 \code{\link{eps_marginals}}, \code{\link{eps_quality}}, \code{vignette("getting-started")}}

@@ -132,12 +132,13 @@ SEXP kbest(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, SEXP t
 SEXP solve_soft(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, SEXP threads,
                 SEXP progress);
 SEXP marginals(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads, SEXP progress);
+SEXP groups(SEXP x, SEXP stored, SEXP threads, SEXP progress);
 SEXP regret(SEXP fits, SEXP is_batch, SEXP threads, SEXP progress);
 SEXP round_plans(SEXP fits, SEXP is_batch, SEXP stored, SEXP threads, SEXP progress);
 SEXP grad(SEXP fits, SEXP is_batch, SEXP weights, SEXP backend, SEXP threads, SEXP progress);
 SEXP quality(SEXP fits, SEXP is_batch, SEXP matchings, SEXP threads, SEXP progress);
 SEXP list_cells(SEXP fits, SEXP is_batch, SEXP least);
-SEXP prepare_points(SEXP x, SEXP y, SEXP stored);
+SEXP prepare_points(SEXP x, SEXP y, SEXP covariance, SEXP stored);
 SEXP doubt_spellings(SEXP labels, SEXP sides);
 SEXP form_costs(SEXP x);
 SEXP position_range(SEXP positions);

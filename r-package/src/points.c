@@ -12,28 +12,46 @@ static bool read_labels(SEXP labels, int64_t count, const int32_t **out) {
     return labels == R_NilValue || (*out && XLENGTH(labels) == count);
 }
 
+static bool read_table(SEXP table, int64_t length, const double **out) {
+    *out = length > 0 ? read_numbers(table) : NULL;
+    return Rf_xlength(table) == length;
+}
+
 bool read_points(SEXP x, epsa_problem *cells) {
     SEXP rows = list_field(x, "x");
     SEXP cols = list_field(x, "y");
     if (!is_coordinates(rows) || !is_coordinates(cols) || Rf_ncols(rows) != Rf_ncols(cols)) {
         return false;
     }
-    epsa_settings settings = epsa_default_settings();
-    read_settings(x, &settings);
-    epsa_points *points = new_scratch(NULL, 1, sizeof *points);
-    *points = (epsa_points){sizeof *points,
-                            Rf_ncols(rows),
-                            REAL_RO(rows),
-                            REAL_RO(cols),
-                            epsa_core_metric(settings.of[EPSA_SET_METRIC]),
-                            settings.of[EPSA_SET_RADIUS],
-                            NULL,
-                            NULL};
+    SEXP metric = list_field(x, "metric");
+    SEXP radius = list_field(x, "radius");
+    SEXP caliper = list_field(x, "caliper");
+    double choice =
+        Rf_isString(metric) ? epsa_choice_of(EPSA_SET_METRIC, CHAR(Rf_asChar(metric))) : NAN;
+    const double *radii = read_numbers(radius);
+    bool shared = Rf_xlength(radius) == 1;
     cells->n = Rf_nrows(rows);
     cells->m = Rf_nrows(cols);
+    if (ISNAN(choice) || !radii || (!shared && XLENGTH(radius) != cells->n)) {
+        return false;
+    }
+    epsa_points *points = new_scratch(NULL, 1, sizeof *points);
+    *points = (epsa_points){.size = sizeof *points,
+                            .dim = Rf_ncols(rows),
+                            .x = REAL_RO(rows),
+                            .y = REAL_RO(cols),
+                            .metric = epsa_core_metric(choice),
+                            .radius = shared ? *radii : INFINITY,
+                            .caliper_count = Rf_xlength(caliper),
+                            .caliper = read_numbers(caliper),
+                            .x_radius = shared ? NULL : radii};
     cells->points = points;
     return read_labels(list_field(x, "x_block"), cells->n, &points->x_block) &&
-           read_labels(list_field(x, "y_block"), cells->m, &points->y_block);
+           read_labels(list_field(x, "y_block"), cells->m, &points->y_block) &&
+           read_table(list_field(x, "x_caliper"), cells->n * points->caliper_count,
+                      &points->x_caliper) &&
+           read_table(list_field(x, "y_caliper"), cells->m * points->caliper_count,
+                      &points->y_caliper);
 }
 
 void list_points(core_call *call, const epsa_options *options, const double *u, const double *v) {
@@ -45,11 +63,12 @@ void list_points(core_call *call, const epsa_options *options, const double *u, 
     call->problems[call->member].cells = call->cells[call->member];
 }
 
-/* Two numeric matrices with the same columns. Gives them as the solvers read them. */
-SEXP prepare_points(SEXP x, SEXP y, SEXP stored) {
+/* Two numeric matrices with the same columns. Gives them as the solvers read them, and their
+ * change. R has checked the size of `covariance`. */
+SEXP prepare_points(SEXP x, SEXP y, SEXP covariance, SEXP stored) {
     core_call call;
     begin_call(&call, stored, R_NilValue, R_NilValue);
-    SEXP sides = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"x", "y", ""}));
+    SEXP sides = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"x", "y", "change", ""}));
     double *at[2];
     for (int side = 0; side < 2; side++) {
         SEXP given = side ? y : x;
@@ -58,9 +77,17 @@ SEXP prepare_points(SEXP x, SEXP y, SEXP stored) {
             memcpy(at[side], read_numbers(given), (size_t)XLENGTH(given) * sizeof(double));
         }
     }
-    finish_call(&call, epsa_prepare_coordinates(Rf_nrows(x), Rf_nrows(y), Rf_ncols(x), at[0], at[1],
-                                                call.settings.of[EPSA_SET_METRIC], &call.options,
-                                                &call.error));
+    epsa_coordinates given = {Rf_nrows(x),
+                              Rf_nrows(y),
+                              Rf_ncols(x),
+                              at[0],
+                              at[1],
+                              call.settings.of[EPSA_SET_METRIC],
+                              read_numbers(covariance),
+                              NULL};
+    given.change =
+        REAL(SET_VECTOR_ELT(sides, 2, new_vector(REALSXP, (double)epsa_change_length(&given))));
+    finish_call(&call, epsa_prepare_coordinates(&given, &call.options, &call.error));
     UNPROTECT(2);
     return sides;
 }

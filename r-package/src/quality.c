@@ -78,6 +78,28 @@ static SEXP as_columns(const epsa_table *table) {
     return columns;
 }
 
+static epsa_table table_of(const core_call *call, SEXP fit, const int32_t *row_to_col) {
+    const epsa_problem *cells = &call->cells[call->member];
+    if (row_to_col) {
+        return epsa_table_of_choices(
+            cells, row_to_col, optional_field(call, fit, "row_mass", cells->n),
+            optional_field(call, fit, "col_mass", cells->m), new_scratch, NULL);
+    }
+    if (!Rf_inherits(fit, "eps_groups")) {
+        return epsa_table_of_plan(cells, read_plan(call, fit), call->settings.of[EPSA_SET_LEAST],
+                                  new_scratch, NULL);
+    }
+    epsa_table table = epsa_table_of_groups(
+        cells, read_partners(call, fit, "row_group"),
+        partners_from_zero(read_field(call, fit, "col_group", cells->m), cells->m), new_scratch,
+        NULL);
+    if (table.count < 0) {
+        raise_error(call, EPSA_ERROR_INPUT,
+                    "The fit's groups are damaged. Solve the problem again.");
+    }
+    return table;
+}
+
 /* A list of columns for each fit. A bare `problem` gives its pairs. */
 SEXP list_cells(SEXP fits, SEXP is_batch, SEXP least) {
     core_call call;
@@ -91,12 +113,7 @@ SEXP list_cells(SEXP fits, SEXP is_batch, SEXP least) {
         const epsa_problem *cells = &call.cells[k];
         const int32_t *row_to_col = read_partners(&call, fit, "row_to_col");
         finish_call(&call, epsa_check_listable(cells, row_to_col, &call.error));
-        epsa_table table =
-            row_to_col ? epsa_table_of_choices(
-                             cells, row_to_col, optional_field(&call, fit, "row_mass", cells->n),
-                             optional_field(&call, fit, "col_mass", cells->m), new_scratch, NULL)
-                       : epsa_table_of_plan(cells, read_plan(&call, fit),
-                                            call.settings.of[EPSA_SET_LEAST], new_scratch, NULL);
+        epsa_table table = table_of(&call, fit, row_to_col);
         SET_VECTOR_ELT(tables, k, as_columns(&table));
         vmaxset(scratch_before);
     }

@@ -5,7 +5,7 @@
 #include "runtime/memory.h"
 #include "wrapping/sparse_plan.h"
 
-enum { FORMAT_VERSION = 2 };
+enum { FORMAT_VERSION = 3 };
 
 static R_xlen_t side_length(const r_problem *problem, int side) {
     return side == 0 ? problem->cells.n : problem->cells.m;

@@ -49,3 +49,15 @@ test_that("an edited or shortened fit gives a result or a clear error", {
     for (use in uses) expect_null(foreign_errors(copies, use))
   }
 })
+
+test_that("so do damaged groups, and points with calipers", {
+  x <- data.frame(a = c(1, 2, 4), b = c(2, 1, 5), row.names = c("p", "q", "r"))
+  points <- eps_points(x, x + 1, "mahalanobis", 1:3, caliper = c(b = 2))
+  copies <- damaged_copies(eps_groups(points, 1, 2))
+  for (use in c(print, summary, eps_table, function(f) eps_matched(f, x, x))) {
+    expect_null(foreign_errors(copies, use))
+  }
+  for (use in c(print, as.matrix, eps_groups)) {
+    expect_null(foreign_errors(damaged_copies(points), use))
+  }
+})

@@ -47,7 +47,7 @@ test_that("every solver gives what the matrix gives", {
     list(as.matrix(soft$plan), as.matrix(chances$plan), bare$value,
          as.matrix(eps_grad(soft, soft$plan)), eps_round(bare)$row_to_col,
          eps_quality(list(soft, chances, eps_round(soft)), 1:40)[-7],
-         eps_table(chances, 0.01), eps_regret(eps_assign(x, most = TRUE)),
+         eps_table(chances, 0.01)[1:7], eps_regret(eps_assign(x, most = TRUE)),
          eps_table(eps_kbest(x, 0.5, 0.5, 3)))
   })
   expect_equal(results[[1]], results[[2]], tolerance = 1e-6)
@@ -64,7 +64,6 @@ test_that("a saved fit holds its points", {
 
 test_that("bad points are refused with the place and the remedy", {
   expect_refusal(eps_points(c(1, NA), 1), "`x[2, 1]` is missing")
-  expect_refusal(eps_points(iris, iris), "(`Species`) of `x` is factor")
   expect_refusal(eps_points(iris[1:2], iris[2:3]), "`Sepal.Length` is not once")
   expect_refusal(eps_points(left, 1:2), "`x` has 3 columns and `y` has 1")
   expect_refusal(eps_points(cbind(1:4, 2:5), cbind(0:3, 2:5), "mahalanobis"),
