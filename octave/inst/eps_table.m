@@ -13,6 +13,7 @@ function listed = eps_table(varargin)
   %   mass                for a soft fit, whose cells are listed if they have at least `least`
   %                       (1e-6 by default), and for a rounded one
   %   member              for a cell array, the position of the fit
+  %   group               for a fit of eps_groups, which lists only its pairs
   %   error               for probabilities that are not all exact, the error of the row
   %
   % Example:

@@ -6,8 +6,9 @@
 
 #include "gateway.h"
 
-static const char *name_of(int which) {
-    static const char *const others[] = {"deletion", "insertion", "init", "truth"};
+const char *name_of(int which) {
+    static const char *const others[] = {"deletion", "insertion", "init",    "truth",
+                                         "row_min",  "row_max",   "col_min", "col_max"};
     return which < EPSA_SETTING_COUNT ? epsa_rules[which].name : others[which - EPSA_SETTING_COUNT];
 }
 

@@ -3,7 +3,7 @@
 
 #include "gateway.h"
 
-enum { FORMAT_VERSION = 2 };
+enum { FORMAT_VERSION = 3 };
 
 /* A full double array, listed pairs, or points. */
 static mxArray *share_input(const mxArray *x) {
@@ -54,6 +54,7 @@ static const struct {
 } solvers[] = {
     {"assign", FIT_EXACT, {EPSA_SET_MAXIMIZE, END}},
     {"kbest", FIT_HARD, {EPSA_SET_MAXIMIZE, END}},
+    {"groups", FIT_GROUPS, {EPSA_SET_MAXIMIZE, END}},
     {"round", FIT_HARD, {EPSA_SET_MAXIMIZE, END}},
     {"soft",
      FIT_SOFT,
@@ -94,6 +95,10 @@ kept_fit reopen_fit(core_call *call, const mxArray *fit, int kinds, const char *
                               field_of(record, "insertion")};
     if (record && !(input[0] && input[1] && input[2] && read_settings(record, &kept))) {
         refuse(call, "`fit` is damaged, or comes from a later epsassign.");
+    }
+    if (kept.kind == FIT_GROUPS && !(kinds & FIT_GROUPS)) {
+        refuse(call, "This does not take a fit of eps_groups, whose elements may have several "
+                     "partners. Use eps_table.");
     }
     if (!record || !(kinds & (int)kept.kind)) {
         refuse(call, "`fit` must be the second output of %s. It is %s.", maker, describe(fit));

@@ -17,6 +17,7 @@ static const struct {
     {"assignauction", assign_tracks},
     {"assignkbest", assignkbest},
     {"eps_marginals", eps_marginals},
+    {"eps_groups", eps_groups},
     {"eps_kbest", eps_kbest},
     {"eps_regret", eps_regret},
     {"eps_round", eps_round},

@@ -14,7 +14,18 @@
 #include "wrapping/watch.h"
 
 /* Arguments that are not settings, numbered on from those. */
-enum { DELETION = EPSA_SETTING_COUNT, INSERTION, INIT, TRUTH, ARGUMENT_COUNT, END = -1 };
+enum {
+    DELETION = EPSA_SETTING_COUNT,
+    INSERTION,
+    INIT,
+    TRUTH,
+    ROW_MIN,
+    ROW_MAX,
+    COL_MIN,
+    COL_MAX,
+    ARGUMENT_COUNT,
+    END = -1
+};
 
 typedef struct {
     const char *caller;
@@ -99,6 +110,7 @@ const mxArray *as_full(core_call *call, const mxArray *numbers);
 
 /* ---- arguments.c ---- */
 
+const char *name_of(int which);
 const mxArray *required(const core_call *call, int position, const char *name);
 void require_setting(const core_call *call, epsa_setting which);
 /* False if the rule does not allow it. */
@@ -185,6 +197,7 @@ typedef enum {
     FIT_SOFT = 4,
     FIT_SCALING = 8,
     FIT_MARGINALS = 16,
+    FIT_GROUPS = 32,
     FIT_WITH_PLAN = FIT_SOFT | FIT_SCALING | FIT_MARGINALS,
     FIT_ANY = FIT_EXACT | FIT_HARD | FIT_WITH_PLAN
 } fit_kind;
@@ -215,6 +228,7 @@ const double *plan_of(core_call *call, const kept_fit *kept, double *residual);
 /* ---- The functions, most of them in functions/ ---- */
 
 void eps_assign(core_call *call);
+void eps_groups(core_call *call);
 void eps_kbest(core_call *call);
 void eps_regret(core_call *call);
 void eps_round(core_call *call);

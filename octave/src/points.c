@@ -25,22 +25,32 @@ void read_points(core_call *call, const mxArray *x, epsa_problem *cells) {
     const mxArray *labels[] = {field_of(x, "x_block"), field_of(x, "y_block")};
     epsa_settings settings = epsa_default_settings();
     epsa_points *points = new_scratch(call, 1, sizeof *points);
+    const mxArray *radius = field_of(x, "radius");
+    const mxArray *caliper = field_of(x, "caliper");
     bool sound = rows && cols && labels[0] && labels[1] && mxGetN(rows) == mxGetN(cols) &&
-                 read_setting(&settings, EPSA_SET_METRIC, field_of(x, "metric")) &&
-                 read_setting(&settings, EPSA_SET_RADIUS, field_of(x, "radius"));
+                 read_setting(&settings, EPSA_SET_METRIC, field_of(x, "metric"));
     if (sound) {
-        cells->n = (int64_t)mxGetM(rows);
-        cells->m = (int64_t)mxGetM(cols);
+        int64_t n = cells->n = (int64_t)mxGetM(rows);
+        int64_t m = cells->m = (int64_t)mxGetM(cols);
+        int64_t calipers = caliper ? length_of(caliper) : 0;
         bool blocked = length_of(labels[0]) > 0 && length_of(labels[1]) > 0;
+        bool shared = read_setting(&settings, EPSA_SET_RADIUS, radius);
         *points = (epsa_points){sizeof *points,
                                 (int64_t)mxGetN(rows),
                                 read_numbers(rows, length_of(rows)),
                                 read_numbers(cols, length_of(cols)),
                                 epsa_core_metric(settings.of[EPSA_SET_METRIC]),
                                 settings.of[EPSA_SET_RADIUS],
-                                blocked ? read_labels(call, labels[0], cells->n) : NULL,
-                                blocked ? read_labels(call, labels[1], cells->m) : NULL};
-        sound = points->x && points->y && (!blocked || (points->x_block && points->y_block));
+                                blocked ? read_labels(call, labels[0], n) : NULL,
+                                blocked ? read_labels(call, labels[1], m) : NULL,
+                                calipers,
+                                read_numbers(caliper, calipers),
+                                read_numbers(field_of(x, "x_caliper"), n * calipers),
+                                read_numbers(field_of(x, "y_caliper"), m * calipers),
+                                shared ? NULL : read_numbers(radius, n),
+                                NULL};
+        sound = points->x && points->y && (shared || points->x_radius) &&
+                (!blocked || (points->x_block && points->y_block));
     }
     if (!sound) {
         refuse(call, "`x` is damaged. Make it again with eps_points.");
@@ -65,13 +75,23 @@ static double *copy_coordinates(core_call *call, int side) {
     return mxGetPr(copy);
 }
 
-/* x, y, metric and radius. Gives x and y as the solvers read them, and eps_points.m does the rest.
+static const double *read_covariance(core_call *call, int64_t dim) {
+    const mxArray *given = required(call, 3, "covariance");
+    if (!is_absent(given) &&
+        (!is_numbers(given) || (int64_t)mxGetM(given) != dim || length_of(given) != dim * dim)) {
+        refuse(call, "`covariance` is %s, but the distance has %.0f columns.", describe(given),
+               (double)dim);
+    }
+    return is_absent(given) ? NULL : numbers_in(as_full(call, given));
+}
+
+/* x, y, metric and covariance. Gives x and y as the solvers read them and their change, and
+ * eps_points.m does the rest.
  */
 void eps_points(core_call *call) {
     double *x = copy_coordinates(call, 0);
     double *y = copy_coordinates(call, 1);
     apply_setting(call, EPSA_SET_METRIC, required(call, 2, "metric"));
-    apply_setting(call, EPSA_SET_RADIUS, required(call, 3, "radius"));
     set_options(call);
     int64_t dim = (int64_t)mxGetN(call->outputs[0]);
     if (dim != (int64_t)mxGetN(call->outputs[1])) {
@@ -80,9 +100,11 @@ void eps_points(core_call *call) {
                "point in each row: for single numbers, x(:) and y(:).",
                (double)dim, (double)mxGetN(call->outputs[1]));
     }
-    finish_call(call, epsa_prepare_coordinates(
-                          (int64_t)mxGetM(call->outputs[0]), (int64_t)mxGetM(call->outputs[1]), dim,
-                          x, y, call->settings.of[EPSA_SET_METRIC], &call->options, &call->error));
+    epsa_coordinates given = {
+        (int64_t)mxGetM(call->outputs[0]),  (int64_t)mxGetM(call->outputs[1]), dim, x, y,
+        call->settings.of[EPSA_SET_METRIC], read_covariance(call, dim),        NULL};
+    given.change = mxGetPr(call->outputs[2] = new_matrix(call, epsa_change_length(&given), 1));
+    finish_call(call, epsa_prepare_coordinates(&given, &call->options, &call->error));
 }
 
 /* Distinct labels as a cell array of text, and their sides as in epsa_spellings. */
