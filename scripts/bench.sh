@@ -28,7 +28,7 @@ run_peers() {
 command_bench() {
   need_packages "${build_needs[@]}" "${bench_needs[@]}"
   build_packages
-  [ $# -gt 0 ] || set -- sweep sinkhorn assign real cliffs points soft marginals sparse scale threads strategies batch calls flags release paper cuda
+  [ $# -gt 0 ] || set -- sweep sinkhorn assign real cliffs points crowds forms groups soft thin marginals sparse scale threads strategies batch calls flags release paper cuda
   for name in "$@"; do
     printf '\n## %s\n\n' "$name"
     case $name in
@@ -44,8 +44,16 @@ command_bench() {
       run_peers assign
       Rscript tests/bench/assign.R
       ;;
+    groups)
+      run_peers groups
+      if need_conda optmatch r-optmatch; then
+        Rscript tests/bench/groups.R "$PWD/build/conda-optmatch/bin/Rscript"
+      else
+        echo 'SKIPPED optmatch, since there is no micromamba'
+      fi
+      ;;
     paper | cuda) Rscript "tests/bench/$name.R" ;;
-    real | cliffs | points | soft | marginals | sparse | scale | threads | strategies | release) run_peers "$name" ;;
+    real | cliffs | points | crowds | forms | thin | soft | marginals | sparse | scale | threads | strategies | release) run_peers "$name" ;;
     calls)
       Rscript tests/bench/calls.R
       build_baseline packages

@@ -260,3 +260,31 @@ def marginals(problem: Problem, method: str, **given: float) -> Callable[[], np.
         return plan
 
     return solve
+
+
+class Bound(c.Structure):
+    _fields_ = fields((c.c_void_p, "values"), (c.c_int64, "count"))
+
+
+class GroupFit(c.Structure):
+    _fields_ = fields(
+        (c.c_size_t, "size"),
+        (Bound, "row_min row_max col_min col_max"),
+        (c.c_int64, "pairs"),
+        (c.c_void_p, "row_group col_group row_count col_count"),
+        (c.c_double, "objective"),
+        (c.c_int64, "short_rows short_cols"),
+    )
+
+
+def grouper(costs: np.ndarray | Points, *bounds: float, **given: object) -> Callable[[], float]:
+    """A function that returns the total of the best groups, on one thread."""
+    problem, values = Problem(costs, 0, 0), np.array(bounds, float)
+
+    def solve() -> float:
+        limits = (Bound(values[k:].ctypes.data, 1) for k in range(len(bounds)))
+        fit = GroupFit(c.sizeof(GroupFit), *limits, pairs=-1)
+        call("epsa_groups", *map(c.byref, (problem.struct, options(threads=1, **given), fit)))
+        return fit.objective
+
+    return solve
