@@ -28,6 +28,16 @@ static void append(epsa_trace_text *trace, const char *line) {
     trace->length += strlen(line);
 }
 
+void epsa_relay_trace(const char *text, void *run) {
+    epsa_trace_text *trace = ((epsa_run *)run)->trace;
+#pragma omp critical(epsa_trace)
+    if (trace->length + strlen(text) < TEXT_SIZE + LINE_SIZE) {
+        append(trace, text);
+    } else {
+        trace->unlisted++;
+    }
+}
+
 void epsa_end_stage(epsa_run *run) {
     epsa_stage *stage = &run->stage;
     if (!stage->is_open) {
@@ -40,12 +50,7 @@ void epsa_end_stage(epsa_run *run) {
                    (double)(epsa_work_done(run) - stage->work_before),
                    epsa_seconds() - stage->began);
     stage->is_open = false;
-#pragma omp critical(epsa_trace)
-    if (run->trace->length < TEXT_SIZE) {
-        append(run->trace, line);
-    } else {
-        run->trace->unlisted++;
-    }
+    epsa_relay_trace(line, run);
 }
 
 void epsa_record_stage(epsa_run *run, epsa_strategy strategy, const epsa_problem *problem) {

@@ -13,6 +13,9 @@ void epsa_begin_trace(epsa_run *run);
 /* Hands them to the reader. */
 void epsa_end_trace(epsa_run *run);
 
+/* A reader for a call within a member of this run, whose thread may not reach the host. */
+void epsa_relay_trace(const char *text, void *run);
+
 void epsa_record_stage(epsa_run *run, epsa_strategy strategy, const epsa_problem *problem);
 void epsa_end_stage(epsa_run *run);
 

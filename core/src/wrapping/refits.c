@@ -2,6 +2,24 @@
 
 #include "runtime/batch.h"
 #include "runtime/call.h"
+#include "runtime/trace.h"
+
+epsa_options epsa_own_options(const epsa_options *own, const epsa_options *shared) {
+    epsa_options options = *own;
+    options.threads = shared->threads;
+    options.poll = shared->poll;
+    options.poll_data = shared->poll_data;
+    options.trace = shared->trace;
+    options.trace_data = shared->trace_data;
+    return options;
+}
+
+epsa_options epsa_member_options(epsa_run *run, const epsa_options *own) {
+    epsa_options options = epsa_own_options(own, &run->options);
+    options.trace = run->trace ? epsa_relay_trace : NULL;
+    options.trace_data = run;
+    return options;
+}
 
 typedef struct {
     const epsa_refits *all;
@@ -14,9 +32,7 @@ typedef struct {
 /* Each member is a call of its own, which reports to the batch's run. */
 static void refit_member(epsa_run *run, int64_t k, const void *context) {
     const refitting *job = context;
-    epsa_options options = run->options;
-    options.maximize = job->all->own[k].maximize;
-    options.most = job->all->own[k].most;
+    epsa_options options = epsa_member_options(run, &job->all->own[k]);
     epsa_error error;
     const epsa_problem *problem = &job->all->problems[k];
     epsa_status status =
@@ -54,10 +70,7 @@ static bool differentiate_alike(const epsa_options *a, const epsa_options *b) {
 epsa_status epsa_grad_each(const epsa_refits *all, const epsa_soft_fit *fits,
                            epsa_gradient *gradients, epsa_error *error) {
     for (int64_t first = 0, last = 0; first < all->count; first = last) {
-        epsa_options options = all->own[first];
-        options.threads = all->shared->threads;
-        options.poll = all->shared->poll;
-        options.poll_data = all->shared->poll_data;
+        epsa_options options = epsa_own_options(&all->own[first], all->shared);
         while (last < all->count && differentiate_alike(&all->own[last], &options)) {
             last++;
         }

@@ -2,7 +2,7 @@
 #ifndef EPSA_REFITS_H
 #define EPSA_REFITS_H
 
-#include "epsassign.h"
+#include "runtime/run.h"
 
 typedef struct epsa_refits {
     int64_t count;
@@ -10,6 +10,12 @@ typedef struct epsa_refits {
     const epsa_options *shared; /* the threads and the poll */
     const epsa_options *own;    /* [count] the rest */
 } epsa_refits;
+
+/* A fit's own options, with the threads, the poll and the trace of the call. */
+epsa_options epsa_own_options(const epsa_options *own, const epsa_options *shared);
+
+/* The same for a call within a member of a batch. */
+epsa_options epsa_member_options(epsa_run *run, const epsa_options *own);
 
 epsa_status epsa_regret_each(const epsa_refits *all, const epsa_hard_fit *fits,
                              double *const *regrets, epsa_error *error);
