@@ -51,7 +51,7 @@ lint_c() {
 
 # A folder of the core may include only from itself and those before it.
 lint_layers() {
-  local layers=(runtime problem backend structure exact groups soft marginals analysis wrapping) k later
+  local layers=(runtime problem backend structure exact groups soft marginals learning analysis wrapping) k later
   for ((k = 0; k < ${#layers[@]} - 1; k++)); do
     later=$(IFS='|' && echo "${layers[*]:k+1}")
     if grep -rnE "#include \"($later)/" "core/src/${layers[k]}"; then

@@ -44,7 +44,7 @@ foreach(source ${c_tests})
 endforeach()
 
 # The tests that hold on any back end, again on a real or emulated GPU.
-foreach(name test_sinkhorn test_soft test_gradient test_points)
+foreach(name test_sinkhorn test_soft test_gradient test_points test_log_loss test_point_gradient)
   add_test(NAME cuda_${name} COMMAND ${name})
   set_tests_properties(cuda_${name} PROPERTIES ENVIRONMENT EPSA_TEST_BACKEND=cuda SKIP_RETURN_CODE 77)
 endforeach()

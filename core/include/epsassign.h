@@ -182,9 +182,12 @@ typedef struct epsa_gradient {
     double *gradient; /* [epsa_plan_length] apart from g */
     /* Set by epsa_grad. */
     int64_t converged;
+    /* Allowed cells whose mass is below `tol` and whose weight is infinite or huge, as that of its
+     * logarithm is. The gradient may then be far off: use epsa_log_loss. */
+    int64_t unresolved;
 } epsa_gradient;
 #define EPSA_GRADIENT_INIT                                                                         \
-    { sizeof(epsa_gradient), NULL, NULL, 0 }
+    { sizeof(epsa_gradient), NULL, NULL, 0, 0 }
 
 /* The gradient of the sum of g times the plan by the input: 0 in the corner and in forbidden cells.
  * Pass the problem and options that gave `fit`, of which row, col and temperature are read. */
@@ -250,6 +253,53 @@ epsa_status epsa_list_pairs(const epsa_problem *problem, const epsa_options *opt
 /* The column-major n x m matrix of the points' costs, with Inf for a forbidden pair. */
 epsa_status epsa_form_costs(int64_t n, int64_t m, const epsa_points *points,
                             const epsa_options *options, double *matrix, epsa_error *error);
+
+/* ---- Learning a cost ---- */
+
+/* A gradient by the coordinates of points and by their edits. Where a distance has no slope, as at
+ * 0, its slope counts as 0. */
+typedef struct epsa_point_gradient {
+    size_t size;
+    /* Set by the caller. */
+    double *x, *y;                /* shaped as the coordinates are */
+    double *deletion, *insertion; /* [n], [m] */
+    int64_t
+        store_pairs; /* 0 keeps memory linear in the points; 1 may be quicker if they are many */
+    /* Set by epsa_grad_points, as in epsa_gradient. */
+    int64_t converged, unresolved;
+} epsa_point_gradient;
+#define EPSA_POINT_GRADIENT_INIT                                                                   \
+    { sizeof(epsa_point_gradient), NULL, NULL, NULL, NULL, 0, 0, 0 }
+
+/* As epsa_grad, for a problem of points. The weights `g` are the pairs and edits of a dense or
+ * sparse problem of the same size. */
+epsa_status epsa_grad_points(const epsa_problem *problem, const epsa_options *options,
+                             const epsa_soft_fit *fit, const epsa_problem *g,
+                             epsa_point_gradient *gradient, epsa_error *error);
+
+typedef struct epsa_loss {
+    size_t size;
+    /* Set by the caller. */
+    const int32_t *truth; /* [n] each row's true partner or -1; every true cell must be allowed */
+    double *gradient;     /* [epsa_plan_length] by the input, or NULL */
+    epsa_point_gradient *by_points; /* in its place, where the problem has `points`, or NULL */
+    /* Set by the library. */
+    double loss;
+    int64_t converged;
+} epsa_loss;
+#define EPSA_LOSS_INIT                                                                             \
+    { sizeof(epsa_loss), NULL, NULL, NULL, 0.0, 0 }
+
+/* Minus the sum of the logs of the true pairs', deletions' and insertions' masses. It is right
+ * where they underflow. The problem, options and fit are as for epsa_grad. */
+epsa_status epsa_log_loss(const epsa_problem *problem, const epsa_options *options,
+                          const epsa_soft_fit *fit, epsa_loss *loss, epsa_error *error);
+
+/* Minus the log of the probability of the whole true assignment. The fit's plan, value and
+ * temperature are read, and `converged` says whether its `exact` is set and all 1. */
+epsa_status epsa_marginal_log_loss(const epsa_problem *problem, const epsa_options *options,
+                                   const epsa_marginal_fit *fit, epsa_loss *loss,
+                                   epsa_error *error);
 
 /* ---- Exact matching ----
  * A cost of Inf forbids a cell. Under `maximize` it is -Inf, and the inequalities reverse. */
@@ -377,6 +427,9 @@ epsa_status epsa_marginals_batch(int64_t count, const epsa_problem *problems,
 epsa_status epsa_grad_batch(int64_t count, const epsa_problem *problems,
                             const epsa_options *options, const epsa_soft_fit *fits,
                             epsa_gradient *gradients, epsa_error *error);
+epsa_status epsa_log_loss_batch(int64_t count, const epsa_problem *problems,
+                                const epsa_options *options, const epsa_soft_fit *fits,
+                                epsa_loss *losses, epsa_error *error);
 epsa_status epsa_assign_batch(int64_t count, const epsa_problem *problems,
                               const epsa_options *options, epsa_hard_fit *fits, epsa_error *error);
 epsa_status epsa_groups_batch(int64_t count, const epsa_problem *problems,

@@ -107,11 +107,14 @@ static epsa_status run_soft(const epsa_problem *problem, const epsa_options *opt
     epsa_soft_fit fit = {
         .size = sizeof fit, .plan = cells[0], .row = numbers[0], .col = numbers[1]};
     epsa_gradient slope = {sizeof slope, cells[0], cells[1], 0};
-    epsa_hard_fit hard = EPSA_HARD_FIT_INIT;
+    epsa_hard_fit hard = {sizeof hard, choices};
     epsa_measures measures = {sizeof measures, costs ? EPSA_COST : EPSA_SIMILARITY, cells[0]};
     epsa_status status = (costs ? epsa_soft : epsa_sinkhorn)(problem, options, &fit, NULL);
     status = status ? status : epsa_grad(problem, options, &fit, &slope, NULL);
     status = status ? status : epsa_round(problem, options, &fit, &hard, NULL);
+    epsa_loss loss = {sizeof loss, choices, cells[1]};
+    status =
+        status || options->simplify ? status : epsa_log_loss(problem, options, &fit, &loss, NULL);
     return status ? status : epsa_quality(problem, options, &measures, NULL);
 }
 
@@ -134,6 +137,18 @@ static epsa_status run_marginals(const epsa_problem *problem, const epsa_options
 
 static epsa_status run_without_plan(const epsa_problem *problem, const epsa_options *options) {
     return epsa_soft(problem, options, &(epsa_soft_fit)EPSA_SOFT_FIT_INIT, NULL);
+}
+
+static epsa_status run_by_points(const epsa_problem *problem, const epsa_options *options) {
+    epsa_soft_fit fit = {.size = sizeof fit, .row = numbers[0], .col = numbers[1]};
+    epsa_point_gradient by = {sizeof by, cells[0], cells[0] + 5000, cells[0] + 10000, numbers[2]};
+    epsa_loss loss = {sizeof loss, memset(choices, -1, sizeof choices), NULL, &by};
+    epsa_problem g = EPSA_PROBLEM_INIT;
+    cells[1][0] = 1e300;
+    epsa_set_bordered(&g, cells[1], problem->n + 1, problem->m + 1, NULL);
+    epsa_status status = epsa_soft(problem, options, &fit, NULL);
+    status = status ? status : epsa_log_loss(problem, options, &fit, &loss, NULL);
+    return status ? status : epsa_grad_points(problem, options, &fit, &g, &by, NULL);
 }
 
 static void probabilities_and_blocks(void **state) {
@@ -185,7 +200,7 @@ static void points(void **state) {
                                 .insertion = &edit,
                                 .points = &set};
         epsa_options options = at_temperature(0.1);
-        survives_faults(run_without_plan, &problem, options);
+        survives_faults(run_by_points, &problem, options);
         survives_faults(run_marginals, &problem, options);
         options.most = 1;
         survives_faults(run_exact, &problem, options);

@@ -39,8 +39,8 @@ typedef struct epsa_pass {
     epsa_pass_kind kind;
     epsa_gibbs gibbs;
     const double *x, *y;
-    const double *g, *alpha, *beta;
-    double *out; /* laid out like a plan, as g is; may be NULL */
+    const double *g, *alpha, *beta; /* a gradient may have no g, which is then 0 */
+    double *out;                    /* laid out like a plan, as g is; may be NULL */
     double *row_sums, *col_sums;
     double objective;
 } epsa_pass;
@@ -126,7 +126,8 @@ EPSA_INLINE double epsa_pass_cell(const epsa_source *source, const epsa_pass *pa
     }
     if (pass->kind == EPSA_PASS_GRADIENT) {
         bool replaced = epsa_source_pair(source, i, j, value) != value;
-        double flow = epsa_weighed(pass->g[place] - pass->alpha[i] - pass->beta[j], mass);
+        double g = pass->g ? pass->g[place] : 0;
+        double flow = epsa_weighed(g - pass->alpha[i] - pass->beta[j], mass);
         pass->out[place] =
             epsa_by_input(replaced ? 0 : flow, source->meaning, value, pass->gibbs.temperature);
         return 0;

@@ -62,6 +62,7 @@ static inline bool epsa_failed(void) { return false; }
 #define EPSA_FIRST_MEASURES_SIZE offsetof(epsa_measures, most)
 #define EPSA_FIRST_INFO_SIZE offsetof(epsa_build_info, why_no_device)
 #define EPSA_FIRST_MARGINAL_FIT_SIZE offsetof(epsa_marginal_fit, accuracy)
+#define EPSA_FIRST_GRADIENT_SIZE offsetof(epsa_gradient, unresolved)
 #define EPSA_FIRST_HARD_FIT_SIZE offsetof(epsa_hard_fit, pair_bonus)
 
 /* Checks a public struct that begins with its size, which must be at least `size`. */

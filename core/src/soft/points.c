@@ -110,18 +110,22 @@ static bool solve_on_allowed_pairs(epsa_run *run, const epsa_request *request) {
     return few;
 }
 
+static bool may_fill(epsa_run *run, const epsa_problem *problem, bool blurred, bool for_plan) {
+    int64_t cells = problem->n * problem->m;
+    bool fits =
+        for_plan ? epsa_may_form(cells) : cells <= epsa_scaled(run, EPSA_FORMED_CELLS_WITHOUT_PLAN);
+    return !epsa_favours(run, EPSA_BY_KERNEL_AFRESH, false) &&
+           epsa_chooses(run, EPSA_BY_FILLING, blurred && fits, problem);
+}
+
 /* False if the pairs are better listed. */
 static bool solve_on_all_pairs(epsa_run *run, const epsa_request *request,
                                const epsa_prepared *prepared, bool for_plan) {
     const epsa_problem *problem = request->problem;
-    int64_t cells = problem->n * problem->m;
     bool on_gpu = run->options.backend == EPSA_BACKEND_CUDA;
     bool blurred = !on_gpu && is_blurred(run, problem);
-    bool fits =
-        for_plan ? epsa_may_form(cells) : cells <= epsa_scaled(run, EPSA_FORMED_CELLS_WITHOUT_PLAN);
     epsa_problem matrix = *problem;
-    if (!on_gpu && !epsa_favours(run, EPSA_BY_KERNEL_AFRESH, false) &&
-        epsa_chooses(run, EPSA_BY_FILLING, blurred && fits, problem)) {
+    if (!on_gpu && may_fill(run, problem, blurred, for_plan)) {
         if (epsa_form_matrix(run, problem, epsa_forbidden(epsa_cost_meaning(run)), &matrix)) {
             epsa_solve_request(
                 run, &(epsa_request){.problem = &matrix, .costs = true, .fit = request->fit});
@@ -172,4 +176,21 @@ void epsa_soft_on_points(epsa_run *run, const epsa_request *request, bool for_pl
     }
     epsa_soft_fit *given = request->fit;
     memcpy(&given->objective, &fit.objective, sizeof fit - offsetof(epsa_soft_fit, objective));
+}
+
+epsa_problem epsa_form_for_gradient(epsa_run *run, const epsa_problem *problem,
+                                    const epsa_soft_fit *fit, bool store_pairs) {
+    epsa_problem form = *problem;
+    if (run->options.backend == EPSA_BACKEND_CUDA) {
+        return form;
+    }
+    bool blurred = is_blurred(run, problem);
+    epsa_nearness near = epsa_nearness_for_mass(run, problem, fit->row, fit->col);
+    if (may_fill(run, problem, blurred, store_pairs)) {
+        epsa_form_matrix(run, problem, epsa_forbidden(epsa_cost_meaning(run)), &form);
+    } else if (epsa_chooses(run, EPSA_BY_KERNEL_AFRESH, blurred, problem) ||
+               !list_if_few(run, problem, &near, false, &form)) {
+        return *problem;
+    }
+    return form;
 }

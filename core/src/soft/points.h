@@ -10,4 +10,9 @@
  */
 void epsa_soft_on_points(epsa_run *run, const epsa_request *request, bool for_plan);
 
+/* The same choice for the gradient of a fit: their matrix, their list, or the points themselves.
+ * The run has the fit's temperature. */
+epsa_problem epsa_form_for_gradient(epsa_run *run, const epsa_problem *problem,
+                                    const epsa_soft_fit *fit, bool store_pairs);
+
 #endif

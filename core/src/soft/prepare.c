@@ -9,6 +9,7 @@
 #include "runtime/batch.h"
 #include "runtime/random.h"
 #include "runtime/trace.h"
+#include "soft/weights.h"
 #include "structure/dead_cells.h"
 
 epsa_request epsa_member_request(const epsa_request *first, int64_t k) {
@@ -88,9 +89,13 @@ static bool read_request(epsa_run *run, const epsa_request *request, epsa_task *
         task->col = fit->col;
         task->init_temperature = fit->init_temperature > 0 ? fit->init_temperature : 0;
     } else {
+        const epsa_adjoint *adjoint = request->adjoint;
+        task->differentiating = true;
         task->g = request->gradient->g;
         task->out = request->gradient->gradient;
-        if (!task->g || !task->out) {
+        task->demand = adjoint ? adjoint->demand : NULL;
+        task->duals = adjoint ? adjoint->duals : NULL;
+        if (!adjoint && (!task->g || !task->out)) {
             return epsa_fail(run, EPSA_ERROR_INPUT, "`g` or `gradient` is NULL.");
         }
     }
@@ -158,6 +163,10 @@ bool epsa_prepare(epsa_run *run, const epsa_request *request, epsa_prepared *pre
         return false;
     }
     epsa_meaning meaning = task->source.meaning;
+    if (task->g && task->init_row) {
+        task->g =
+            epsa_resolvable_weights(run, problem, request->solved, task->g, &prepared->unresolved);
+    }
     task->cost_scale =
         request->costs ? epsa_typical_difference(problem, meaning) : EPSA_SIMILARITY_COST_SCALE;
     if (gather_edits(run, task) && !survey.all_edits &&

@@ -5,6 +5,13 @@
 #include "soft/solver/task.h"
 #include "structure/dead_cells.h"
 
+/* The linear system of a gradient that has no dense g. The first two are as in a task. */
+typedef struct epsa_adjoint {
+    const double *demand;
+    double *duals;
+    double temperature; /* of the duals; set by the solver */
+} epsa_adjoint;
+
 /* One call of epsa_sinkhorn, epsa_soft or epsa_grad. */
 typedef struct epsa_request {
     const epsa_problem *problem;
@@ -12,6 +19,7 @@ typedef struct epsa_request {
     epsa_soft_fit *fit;          /* for a solve */
     const epsa_soft_fit *solved; /* for a gradient */
     epsa_gradient *gradient;
+    epsa_adjoint *adjoint; /* in place of the gradient's g */
 } epsa_request;
 
 /* Member k of a batch, given its first. */
@@ -19,7 +27,8 @@ epsa_request epsa_member_request(const epsa_request *first, int64_t k);
 
 typedef struct epsa_prepared {
     epsa_task task;
-    epsa_live live; /* set if some edit is forbidden */
+    epsa_live live;     /* set if some edit is forbidden */
+    int64_t unresolved; /* as in epsa_gradient */
 } epsa_prepared;
 
 /* The shape must have been accepted. */

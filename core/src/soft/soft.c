@@ -24,7 +24,7 @@ static epsa_status solve_all(int64_t count, epsa_request *first, bool differenti
         epsa_accept_members(&run, differentiating ? first->solved : first->fit, count,
                             sizeof(epsa_soft_fit), "fit") &&
         (!differentiating ||
-         epsa_accept_members(&run, first->gradient, count, sizeof(epsa_gradient), "gradient"))) {
+         epsa_accept_members(&run, first->gradient, count, EPSA_FIRST_GRADIENT_SIZE, "gradient"))) {
         if (run.options.backend == EPSA_BACKEND_CUDA) {
             epsa_solve_gpu_batch(&run, count, first);
         } else {

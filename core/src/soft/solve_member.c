@@ -24,7 +24,7 @@ static epsa_matrix *open_matrix(epsa_run *run, const epsa_source *source) {
 static void refuse_weights(epsa_run *run, const epsa_source *source, const double *g) {
     const epsa_problem *cells = &source->cells;
     epsa_line deletions = {cells->deletion, 1, NULL, cells->n};
-    for (int64_t j = 0; j <= cells->m && epsa_ok(run) && !epsa_is_points(cells); j++) {
+    for (int64_t j = 0; j <= cells->m && epsa_ok(run) && g; j++) {
         epsa_line line = j < cells->m ? epsa_column(cells, j) : deletions;
         for (int64_t k = 0; k < line.count + (j < cells->m); k++, g++) {
             double value = k < line.count ? line.values[k] : cells->insertion[j];
@@ -51,7 +51,15 @@ void epsa_deliver(epsa_run *run, const epsa_request *request, const epsa_prepare
     }
     bool converged = outcome->residual <= task->tol;
     if (request->gradient) {
-        request->gradient->converged = converged && !outcome->inexact && !outcome->unsettled;
+        epsa_gradient *gradient = request->gradient;
+        gradient->converged =
+            converged && !outcome->inexact && !outcome->unsettled && prepared->unresolved == 0;
+        if (gradient->size >= sizeof *gradient) {
+            gradient->unresolved = prepared->unresolved;
+        }
+        if (request->adjoint) {
+            request->adjoint->temperature = epsa_max(outcome->temperature, task->temperature);
+        }
         return;
     }
     if (request->costs) {

@@ -121,10 +121,26 @@ enum { EPSA_BOXES = 8, EPSA_MOST_SIFTED = 64 };
 /* More than the share of its terms by which a bound from a plane can round. */
 #define EPSA_PLANE_ROUNDING 0x1p-49
 
+/* Some columns of points, each of which pulls on every row with a tension times their gap. Under
+ * the Manhattan metric only the gap's sign counts. The pulls are added to the gradients. */
+enum { EPSA_PULLED_COLUMNS = 4 };
+typedef struct epsa_pull_panel {
+    const epsa_problem *points;
+    int64_t first, count;
+    const double *tension; /* n x EPSA_PULLED_COLUMNS, with zeros past `count` */
+    double *by_x, *by_y;   /* laid out as the coordinates are */
+} epsa_pull_panel;
+
+static inline double epsa_pull_of(bool by_sign, double tension, double gap) {
+    return by_sign ? (gap > 0 ? tension : 0) - (gap < 0 ? tension : 0) : tension * gap;
+}
+
 typedef struct epsa_kernels {
     /* Widens `range` to cover the values. */
     void (*range)(const double *values, int64_t count, epsa_range *range);
     void (*span)(const double *values, int64_t count, epsa_range *span);
+    /* Whether none is NaN or has a magnitude above `limit`. */
+    bool (*are_within)(const double *values, int64_t count, double limit);
     /* Sets the panel's part of sweep->y, and adds its part of K y to `ky`. */
     void (*sweep)(const epsa_panel *panel, const epsa_sweep *sweep, double *ky);
     void (*simplify)(const double *pairs, int64_t count, const double *deletion, double insertion,
@@ -178,6 +194,7 @@ typedef struct epsa_kernels {
 
     /* These give the very costs of problem/distance.h. */
     void (*distances)(const epsa_probe *probe, int64_t first, int64_t count, double *costs);
+    void (*pull)(const epsa_pull_panel *panel);
     /* Also returns a bit for each whose cost - potential is below `limit`. */
     uint64_t (*sift)(const epsa_probe *probe, int64_t first, int count, double limit, double *costs,
                      epsa_sifted *sifted);

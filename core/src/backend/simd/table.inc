@@ -4,6 +4,7 @@
 #include "backend/simd/loops/distances.inc"
 #include "backend/simd/loops/gibbs.inc"
 #include "backend/simd/loops/pricing.inc"
+#include "backend/simd/loops/pull.inc"
 #include "backend/simd/loops/range.inc"
 #include "backend/simd/loops/searching.inc"
 #include "backend/simd/loops/tangent.inc"
@@ -13,6 +14,7 @@
 const epsa_kernels KERNEL_TABLE = {
     .range = widen_range,
     .span = widen_span,
+    .are_within = are_within,
     .sweep = sweep_panel,
     .simplify = simplify_column,
     .plan = plan_column,
@@ -33,6 +35,7 @@ const epsa_kernels KERNEL_TABLE = {
     .bound_columns = bound_columns,
     .bound_rows = bound_rows,
     .distances = measure_distances,
+    .pull = pull_panel,
     .sift = sift_points,
     .bound_boxes = bound_boxes,
 };

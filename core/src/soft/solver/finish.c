@@ -4,7 +4,7 @@
 #include "soft/solver/plan.h"
 
 EPSA_TEAM void epsa_finish(epsa_scaler *s) {
-    if (s->task->g) {
+    if (s->task->differentiating) {
         epsa_form_gradient(s);
     } else if (s->task->method == EPSA_METHOD_SP) {
         epsa_close_sp(s);

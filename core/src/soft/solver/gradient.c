@@ -27,6 +27,22 @@ static EPSA_TEAM double weigh_plan(epsa_scaler *s, double *a, double *b) {
     return epsa_team_max(largest);
 }
 
+/* The same without g. A row of a log loss asks for its own sum, not for 1: the residual would
+ * otherwise be magnified along the direction in which S is singular. */
+static EPSA_TEAM double read_demand(const epsa_scaler *s, double *a, double *b) {
+    const double *demand = s->task->demand;
+    double largest = 0;
+    EPSA_EACH (i, s->n) {
+        a[i] = demand ? demand[i] : -epsa_row_sum(s, i);
+        largest = epsa_worse(largest, a[i]);
+    }
+    EPSA_EACH (j, s->m) {
+        b[j] = demand ? demand[s->n + j] : -1;
+        largest = epsa_worse(largest, b[j]);
+    }
+    return epsa_team_max(largest);
+}
+
 /* a -= X b */
 static EPSA_TEAM void subtract_plan_times(epsa_scaler *s, const double *b, double *a) {
     EPSA_EACH (j, s->m) {
@@ -99,32 +115,54 @@ static EPSA_TEAM void solve_multipliers(epsa_scaler *s, double scale) {
     }
 }
 
-EPSA_TEAM void epsa_form_gradient(epsa_scaler *s) {
+static EPSA_TEAM void export_duals(const epsa_scaler *s, double *duals) {
+    double temperature = s->gibbs.temperature;
+    EPSA_EACH (i, s->n) {
+        duals[i] = temperature > 0 ? s->gibbs.u[i] + temperature * log(s->x[i]) : log(s->x[i]);
+        duals[s->n + s->m + i] = s->cg.solution[i];
+    }
+    EPSA_EACH (j, s->m) {
+        duals[s->n + j] =
+            temperature > 0 ? s->gibbs.v[j] + temperature * log(s->y[j]) : log(s->y[j]);
+        duals[2 * s->n + s->m + j] = s->beta[j];
+    }
+}
+
+static EPSA_TEAM void write_gradient(epsa_scaler *s, double *out) {
     const epsa_source *source = &s->task->source;
     const epsa_problem *cells = &source->cells;
     const double *g = s->task->g;
-    double *out = s->task->out;
-    double scale = weigh_plan(s, s->cg.r, s->beta);
-    s->outcome.bad_weights = scale == INFINITY;
-    if (s->outcome.bad_weights || !epsa_may_continue(s->matrix)) {
-        return;
-    }
-    solve_multipliers(s, scale > 0 ? scale : 1);
     const double *alpha = s->cg.solution;
     epsa_pass pass = {EPSA_PASS_GRADIENT, s->gibbs,    s->x, s->y, g, alpha, s->beta, out,
                       s->row_work,        s->col_work, 0};
     epsa_do_pass(s->matrix, &pass);
     EPSA_EACH (i, s->n) {
         int64_t place = epsa_plan_column(cells, s->m) + i;
-        out[place] = epsa_by_input(epsa_weighed(g[place] - alpha[i], s->x[i] * s->d[i]),
+        out[place] = epsa_by_input(epsa_weighed((g ? g[place] : 0) - alpha[i], s->x[i] * s->d[i]),
                                    source->meaning, cells->deletion[i], s->gibbs.temperature);
     }
     EPSA_EACH (j, s->m) {
         int64_t place = epsa_plan_insertion(cells, j);
-        out[place] = epsa_by_input(epsa_weighed(g[place] - s->beta[j], s->y[j] * s->e[j]),
+        out[place] = epsa_by_input(epsa_weighed((g ? g[place] : 0) - s->beta[j], s->y[j] * s->e[j]),
                                    source->meaning, cells->insertion[j], s->gibbs.temperature);
     }
     if (epsa_team_leader()) {
         out[epsa_plan_column(cells, s->m) + s->n] = 0;
+    }
+}
+
+EPSA_TEAM void epsa_form_gradient(epsa_scaler *s) {
+    const epsa_task *task = s->task;
+    double scale = task->g ? weigh_plan(s, s->cg.r, s->beta) : read_demand(s, s->cg.r, s->beta);
+    s->outcome.bad_weights = scale == INFINITY;
+    if (s->outcome.bad_weights || !epsa_may_continue(s->matrix)) {
+        return;
+    }
+    solve_multipliers(s, scale > 0 ? scale : 1);
+    if (task->duals) {
+        export_duals(s, task->duals);
+    }
+    if (task->out) {
+        write_gradient(s, task->out);
     }
 }

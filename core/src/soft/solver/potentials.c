@@ -43,7 +43,7 @@ EPSA_TEAM void epsa_absorb(epsa_scaler *s, double temperature, double tol) {
         gibbs->v[j] = epsa_min(gibbs->v[j], s->insertion_cost[j]);
     }
     /* The potentials of a solved fit leave no row without a large entry. */
-    bool solved_already = s->task->g && s->outcome.iterations == 0;
+    bool solved_already = s->task->differentiating && s->outcome.iterations == 0;
     if (!solved_already) {
         find_row_minima(s, s->row_work);
     }

@@ -19,9 +19,15 @@ typedef struct epsa_task {
     const double *row_minima; /* each row's least pair as a cost, or NULL if not yet known */
     const double *init_row, *init_col;
     double init_temperature;
-    const double *g; /* if set, `out` gets the gradient and not the plan */
-    double *out;     /* may be NULL */
+    double *out; /* may be NULL */
     double *row, *col;
+
+    bool differentiating; /* `out` gets the gradient and not the plan */
+    const double *g;      /* without it, `out` lacks the term g X */
+    /* Without g: [n + m] the row and column sums of g X. NULL for those of a log loss, all -1. */
+    const double *demand;
+    /* NULL, or [2 (n + m)] for u and v with the scalings folded in, then alpha and beta. */
+    double *duals;
 } epsa_task;
 
 typedef struct epsa_outcome {

@@ -36,10 +36,10 @@ KERNEL double weigh_column(const double *k, const double *g, int64_t count, cons
     return sum;
 }
 
-KERNEL void gradient_column(const double *k, const epsa_source *source, const epsa_pass *pass,
-                            int64_t j) {
+HELPER void gradient_by(const double *k, const epsa_source *source, const epsa_pass *pass,
+                        int64_t j, bool weighted) {
     const double *values = epsa_column(&source->cells, j).values;
-    const double *g = pass->g + epsa_plan_column(&source->cells, j);
+    const double *g = weighted ? pass->g + epsa_plan_column(&source->cells, j) : NULL;
     double *out = pass->out + epsa_plan_column(&source->cells, j);
     const double *x = pass->x;
     const double *alpha = pass->alpha;
@@ -50,10 +50,19 @@ KERNEL void gradient_column(const double *k, const epsa_source *source, const ep
     int64_t count = source->cells.n;
 #pragma omp simd
     for (int64_t i = 0; i < count; i++) {
-        out[i] = epsa_by_input(epsa_weighed(g[i] - alpha[i] - beta, k[i] * x[i] * y), meaning,
-                               values[i], temperature);
+        double flow = epsa_weighed((weighted ? g[i] : 0) - alpha[i] - beta, k[i] * x[i] * y);
+        out[i] = epsa_by_input(flow, meaning, values[i], temperature);
     }
     for (int64_t i = 0; source->simplify && i < count; i++) {
         out[i] = epsa_source_pair(source, i, j, values[i]) == values[i] ? out[i] : 0;
+    }
+}
+
+KERNEL void gradient_column(const double *k, const epsa_source *source, const epsa_pass *pass,
+                            int64_t j) {
+    if (pass->g) {
+        gradient_by(k, source, pass, j, true);
+    } else {
+        gradient_by(k, source, pass, j, false);
     }
 }

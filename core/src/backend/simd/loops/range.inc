@@ -48,3 +48,12 @@ KERNEL void widen_span(const double *values, int64_t count, epsa_range *span) {
         epsa_widen_span(span, values[i]);
     }
 }
+
+KERNEL bool are_within(const double *values, int64_t count, double limit) {
+    int64_t beyond = 0;
+#pragma omp simd reduction(+ : beyond)
+    for (int64_t k = 0; k < count; k++) {
+        beyond += !(fabs(values[k]) <= limit);
+    }
+    return beyond == 0;
+}
