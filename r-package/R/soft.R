@@ -26,23 +26,6 @@ eps_soft <- function(x, deletion = NULL, insertion = NULL, temperature,
         list(init = init, plan = plan), threads, progress)
 }
 
-eps_grad <- function(fit, g, backend = NULL, threads = NULL,
-                     progress = interactive()) {
-  batch <- is_plain_list(fit)
-  fits <- each_fit(fit, function(fit, k) {
-    if (inherits(fit, "eps_marginals")) {
-      raise("input", "eps_grad() does not take a fit of eps_marginals(). The ",
-            "gradient of its `value` is its `plan`.")
-    }
-    require_soft_fit(fit)
-  })
-  if (batch && is_batch(g)) g <- as_members(g, "g")
-  g <- if (batch) per_member(g, "g", fit) else list(g)
-  weights <- each_fit(fit, function(fit, k) as_plan(member_of(g, k), "g"))
-  .Call(c_grad, fits, batch, weights,
-        if (!is.null(backend)) list(backend = backend), threads, progress)
-}
-
 # The fit, with its plan formed if it is soft and was made without one.
 with_plan <- function(fit, threads = NULL, progress = FALSE) {
   if (!inherits(fit, "eps_soft_fit") || !is.null(fit[["plan"]])) return(fit)

@@ -38,8 +38,11 @@ truth_of_vector <- function(truth, size, labels, listed) {
   columns <- if (named) columns_named(truth, labels[[2]], listed) else truth
   columns <- `names<-`(as.double(columns), names(truth))
   require_partners(columns, size[2])
+  outside <- which(is.na(columns) & !is.na(truth))
   list(truth = unname(align_names(columns, "truth", labels[[1]])),
-       outside = sum(is.na(columns) & !is.na(truth)))
+       outside = length(outside),
+       first_outside = paste0("`truth[", outside[1], "]`, which is \"",
+                              truth[outside[1]], "\""))
 }
 
 # Numbers are identifiers if the side has such names, and else positions.
@@ -59,6 +62,7 @@ positions_of <- function(given, labels, count, side) {
 truth_of_table <- function(truth, size, labels) {
   ends <- as.list(as.data.frame(truth, stringsAsFactors = FALSE))
   ends <- lapply(ends, `[`, !is.na(ends[[1]]) & !is.na(ends[[2]]))
+  given <- ends
   for (side in 1:2) {
     again <- anyDuplicated(ends[[side]])
     if (again > 0) {
@@ -69,11 +73,13 @@ truth_of_table <- function(truth, size, labels) {
   }
   inside <- !is.na(ends[[1]]) & !is.na(ends[[2]])
   list(truth = replace(rep(NA_real_, size[1]), ends[[1]][inside],
-                       ends[[2]][inside]), outside = sum(!inside))
+                       ends[[2]][inside]), outside = sum(!inside),
+       first_outside = paste(given[[1]][!inside][1], "with",
+                             given[[2]][!inside][1]))
 }
 
 # `truth` has each row's column or NA. `outside` counts the true pairs of
-# elements that the problem lacks.
+# elements that the problem lacks, and `first_outside` names one.
 as_truth <- function(truth, problem) {
   size <- problem_size(problem)
   labels <- lapply(1:2, function(side) {

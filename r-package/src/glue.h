@@ -9,6 +9,7 @@
 #include <Rinternals.h>
 #include <stdbool.h>
 
+#include "wrapping/lessons.h"
 #include "wrapping/listed_view.h"
 #include "wrapping/notes.h"
 #include "wrapping/refits.h"
@@ -89,11 +90,16 @@ void begin_call(core_call *call, SEXP stored, SEXP threads, SEXP progress);
 void read_arguments(core_call *call, SEXP x, SEXP deletion, SEXP insertion, bool with_plans);
 /* The problems of a list of fits that R has checked. Leaves one object protected. */
 epsa_refits read_fits(core_call *call, SEXP fits, SEXP is_batch, bool with_plans);
+/* Its two steps. The second lists the pairs of the current member, if it is a soft fit of points.
+ */
+epsa_refits read_unlisted_fits(core_call *call, SEXP fits, SEXP is_batch, bool with_plans);
+void list_fit(core_call *call, SEXP fit, const epsa_options *own);
 /* A list of one entry is shared by all. */
 SEXP member_of(SEXP list, R_xlen_t k);
 /* A numeric field of a fit of the current member. */
 const double *read_field(const core_call *call, SEXP fit, const char *name, int64_t length);
-/* Something shaped like the current member's plan, in the core's order. */
+/* Something shaped like the current member's plan: as it is stored, and in the core's order. */
+epsa_problem read_plan_shaped(const core_call *call, SEXP cells, const char *name);
 const double *read_like_plan(const core_call *call, SEXP cells, const char *name);
 
 /* ---- results.c ---- */
@@ -124,6 +130,11 @@ bool read_points(SEXP x, epsa_problem *cells);
  */
 void list_points(core_call *call, const epsa_options *options, const double *u, const double *v);
 
+/* ---- soft.c ---- */
+
+/* The rows, columns and temperature of the current member, which is a soft fit. */
+epsa_soft_fit read_soft_state(const core_call *call, SEXP fit, const epsa_options *own);
+
 /* ---- Routines ---- */
 
 SEXP assign(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP threads, SEXP progress);
@@ -136,6 +147,7 @@ SEXP groups(SEXP x, SEXP stored, SEXP threads, SEXP progress);
 SEXP regret(SEXP fits, SEXP is_batch, SEXP threads, SEXP progress);
 SEXP round_plans(SEXP fits, SEXP is_batch, SEXP stored, SEXP threads, SEXP progress);
 SEXP grad(SEXP fits, SEXP is_batch, SEXP weights, SEXP backend, SEXP threads, SEXP progress);
+SEXP learn(SEXP fits, SEXP is_batch, SEXP aims, SEXP settings, SEXP threads, SEXP progress);
 SEXP quality(SEXP fits, SEXP is_batch, SEXP matchings, SEXP threads, SEXP progress);
 SEXP list_cells(SEXP fits, SEXP is_batch, SEXP least);
 SEXP prepare_points(SEXP x, SEXP y, SEXP covariance, SEXP stored);

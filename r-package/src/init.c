@@ -14,7 +14,8 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(split_border, 2), ROUTINE(check_settings, 1),  ROUTINE(check, 4),
     ROUTINE(rewrite, 2),      ROUTINE(random_matrix, 1),   ROUTINE(info, 0),
     ROUTINE(marginals, 6),    ROUTINE(groups, 4),          ROUTINE(prepare_points, 4),
-    ROUTINE(form_costs, 1),   ROUTINE(doubt_spellings, 2), {NULL, NULL, 0},
+    ROUTINE(form_costs, 1),   ROUTINE(doubt_spellings, 2), ROUTINE(learn, 6),
+    {NULL, NULL, 0},
 };
 
 void R_init_epsassign(DllInfo *dll);

@@ -124,7 +124,7 @@ void read_arguments(core_call *call, SEXP x, SEXP deletion, SEXP insertion, bool
     read_inputs(call, PROTECT(inputs), with_plans);
 }
 
-epsa_refits read_fits(core_call *call, SEXP fits, SEXP is_batch, bool with_plans) {
+epsa_refits read_unlisted_fits(core_call *call, SEXP fits, SEXP is_batch, bool with_plans) {
     static const char *const fields[] = {"x", "deletion", "insertion"};
     R_xlen_t count = XLENGTH(fits);
     SEXP inputs = PROTECT(new_inputs(count));
@@ -141,20 +141,28 @@ epsa_refits read_fits(core_call *call, SEXP fits, SEXP is_batch, bool with_plans
         own[k] = epsa_options_of(&settings);
     }
     read_inputs(call, inputs, with_plans);
-    for (call->member = 0; call->member < count; call->member++) {
-        SEXP fit = VECTOR_ELT(fits, call->member);
-        const epsa_problem *cells = &call->cells[call->member];
-        if (cells->points && Rf_inherits(fit, "eps_soft")) {
-            list_points(call, &own[call->member], read_field(call, fit, "row_potential", cells->n),
-                        read_field(call, fit, "col_potential", cells->m));
-        } else if (cells->points && Rf_inherits(fit, "eps_soft_fit")) {
-            list_points(call, &own[call->member], NULL, NULL);
-        }
-    }
-    call->member = -1;
     /* The solve has already warned about a border. */
     memset(call->notes, 0, (size_t)count * sizeof *call->notes);
     return (epsa_refits){count, call->cells, &call->options, own};
+}
+
+void list_fit(core_call *call, SEXP fit, const epsa_options *own) {
+    const epsa_problem *cells = &call->cells[call->member];
+    if (cells->points && Rf_inherits(fit, "eps_soft")) {
+        list_points(call, own, read_field(call, fit, "row_potential", cells->n),
+                    read_field(call, fit, "col_potential", cells->m));
+    } else if (cells->points && Rf_inherits(fit, "eps_soft_fit")) {
+        list_points(call, own, NULL, NULL);
+    }
+}
+
+epsa_refits read_fits(core_call *call, SEXP fits, SEXP is_batch, bool with_plans) {
+    epsa_refits all = read_unlisted_fits(call, fits, is_batch, with_plans);
+    for (call->member = 0; call->member < all.count; call->member++) {
+        list_fit(call, VECTOR_ELT(fits, call->member), &all.own[call->member]);
+    }
+    call->member = -1;
+    return all;
 }
 
 const double *read_field(const core_call *call, SEXP fit, const char *name, int64_t length) {
@@ -182,13 +190,17 @@ static bool read_compressed(SEXP sparse, epsa_problem *matrix) {
         start[j] = INTEGER(p)[j];
         sound = start[j] >= (j > 0 ? start[j - 1] : 0) && start[j] <= XLENGTH(x);
     }
+    const int *rows = sound ? INTEGER(i) : NULL;
+    for (int64_t k = 0; sound && k < start[matrix->m]; k++) {
+        sound = rows[k] >= 0 && rows[k] < matrix->n;
+    }
     matrix->col_start = start;
-    matrix->row_index = sound ? INTEGER(i) : NULL;
+    matrix->row_index = rows;
     matrix->values = sound ? REAL(x) : NULL;
     return sound;
 }
 
-const double *read_like_plan(const core_call *call, SEXP cells, const char *name) {
+epsa_problem read_plan_shaped(const core_call *call, SEXP cells, const char *name) {
     const epsa_problem *problem = &call->cells[call->member];
     epsa_problem matrix = {.n = problem->n + 1,
                            .m = problem->m + 1,
@@ -203,6 +215,12 @@ const double *read_like_plan(const core_call *call, SEXP cells, const char *name
                        (int)matrix.n, (int)matrix.m);
         raise_error(call, EPSA_ERROR_INPUT, message);
     }
+    return matrix;
+}
+
+const double *read_like_plan(const core_call *call, SEXP cells, const char *name) {
+    const epsa_problem *problem = &call->cells[call->member];
+    epsa_problem matrix = read_plan_shaped(call, cells, name);
     if (!matrix.col_start && epsa_pair_count(problem) == problem->n * problem->m) {
         return matrix.values;
     }

@@ -1,4 +1,4 @@
-/* The soft solvers and their gradients. */
+/* The soft solvers. */
 #include "glue.h"
 
 enum { PLAN, ROW, COL };
@@ -100,35 +100,11 @@ SEXP solve_soft(SEXP x, SEXP deletion, SEXP insertion, SEXP stored, SEXP more, S
     return result;
 }
 
-/* `backend` is a named list, which is empty if each fit keeps its own. */
-SEXP grad(SEXP fits, SEXP is_batch, SEXP weights, SEXP backend, SEXP threads, SEXP progress) {
-    core_call call;
-    begin_call(&call, backend, threads, progress);
-    epsa_refits all = read_fits(&call, fits, is_batch, true);
-    SEXP gradients = PROTECT(Rf_allocVector(VECSXP, call.count));
-    epsa_soft_fit *states = new_scratch(NULL, call.count, sizeof *states);
-    epsa_gradient *jobs = new_scratch(NULL, call.count, sizeof *jobs);
-    for (R_xlen_t k = 0; k < call.count; k++) {
-        call.member = k;
-        epsa_options *own = (epsa_options *)&all.own[k];
-        own->backend = Rf_xlength(backend) > 0 ? call.options.backend : own->backend;
-        states[k] = (epsa_soft_fit){.size = sizeof *states, .temperature = own->temperature};
-        states[k].row = (double *)read_field(&call, VECTOR_ELT(fits, k),
-                                             fields_at(own->temperature)[ROW], call.cells[k].n);
-        states[k].col = (double *)read_field(&call, VECTOR_ELT(fits, k),
-                                             fields_at(own->temperature)[COL], call.cells[k].m);
-        jobs[k] = (epsa_gradient){.size = sizeof *jobs,
-                                  .g = read_like_plan(&call, member_of(weights, k), "g")};
-        jobs[k].gradient = REAL(SET_VECTOR_ELT(gradients, k, new_plan(&call.problems[k])));
-    }
-    call.member = -1;
-    finish_call(&call, epsa_grad_each(&all, states, jobs, &call.error));
-    for (R_xlen_t k = 0; k < call.count; k++) {
-        bool converged = Rf_asLogical(list_field(VECTOR_ELT(fits, k), "converged")) == TRUE;
-        call.notes[k].has[EPSA_NOTE_ROUGH_GRADIENT] = !converged || !jobs[k].converged;
-        SET_VECTOR_ELT(gradients, k, finished_plan(&call.problems[k], VECTOR_ELT(gradients, k)));
-    }
-    SEXP result = deliver(&call, gradients);
-    UNPROTECT(3);
-    return result;
+epsa_soft_fit read_soft_state(const core_call *call, SEXP fit, const epsa_options *own) {
+    const epsa_problem *cells = &call->cells[call->member];
+    const char *const *fields = fields_at(own->temperature);
+    return (epsa_soft_fit){.size = sizeof(epsa_soft_fit),
+                           .row = (double *)read_field(call, fit, fields[ROW], cells->n),
+                           .col = (double *)read_field(call, fit, fields[COL], cells->m),
+                           .temperature = own->temperature};
 }

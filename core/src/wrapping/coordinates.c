@@ -215,3 +215,42 @@ epsa_status epsa_prepare_coordinates(const epsa_coordinates *at, const epsa_opti
     }
     return epsa_end(&run);
 }
+
+/* A move along a point's own direction changes no angle. */
+static void undo_sphere(epsa_point_set set, const double *lengths, double *slopes) {
+    for (int64_t k = 0; k < set.count; k++) {
+        double along = 0;
+        for (int64_t d = 0; d < set.dim; d++) {
+            along += 2 * set.at[k + d * set.count] * slopes[k + d * set.count];
+        }
+        for (int64_t place = k; place < set.count * set.dim; place += set.count) {
+            slopes[place] = (slopes[place] - along * set.at[place]) * sqrt(0.5) / lengths[k];
+        }
+    }
+}
+
+/* The change is upper triangular, so each column is made from itself and later ones. */
+static void undo_whitening(epsa_point_set set, const double *change, double *slopes) {
+    for (int64_t d = 0; d < set.dim; d++) {
+        double *column = slopes + d * set.count;
+        for (int64_t a = d; a < set.dim; a++) {
+            for (int64_t k = 0; k < set.count; k++) {
+                column[k] =
+                    (a > d ? column[k] : 0) + change[d + a * set.dim] * slopes[k + a * set.count];
+            }
+        }
+    }
+}
+
+void epsa_undo_change(const epsa_problem *points, double choice, const double *change,
+                      epsa_point_gradient *gradient) {
+    for (int side = 0; side < 2; side++) {
+        epsa_point_set set = epsa_point_side(points, side == 0);
+        double *slopes = side ? gradient->y : gradient->x;
+        if (choice == EPSA_COSINE) {
+            undo_sphere(set, change + side * points->n, slopes);
+        } else if (choice == EPSA_MAHALANOBIS) {
+            undo_whitening(set, change, slopes);
+        }
+    }
+}

@@ -32,4 +32,9 @@ static inline int64_t epsa_change_length(const epsa_coordinates *at) {
 epsa_status epsa_prepare_coordinates(const epsa_coordinates *at, const epsa_options *options,
                                      epsa_error *error);
 
+/* Turns a gradient by the changed coordinates into one by those that were given, in place. A
+ * covariance is held fixed. */
+void epsa_undo_change(const epsa_problem *points, double choice, const double *change,
+                      epsa_point_gradient *gradient);
+
 #endif

@@ -1,5 +1,7 @@
 #include "wrapping/listed_view.h"
 
+#include <string.h>
+
 #include "runtime/call.h"
 #include "soft/points.h"
 
@@ -22,6 +24,44 @@ epsa_status epsa_list_view(epsa_problem *cells, const epsa_options *options, con
         cells->values = values;
     }
     return status;
+}
+
+void epsa_list_truth(epsa_problem *cells, const int32_t *truth, epsa_host_memory allocate,
+                     void *host) {
+    if (!cells->points || !cells->col_start) {
+        return;
+    }
+    epsa_problem points = epsa_unlisted(cells);
+    int32_t *omitted = allocate(host, cells->m + 1, sizeof *omitted);
+    memset(omitted, -1, (size_t)cells->m * sizeof *omitted);
+    int64_t count = epsa_pair_count(cells);
+    for (int32_t i = 0; i < cells->n; i++) {
+        int32_t j = truth[i];
+        if (j >= 0 && j < cells->m && epsa_find_pair(epsa_column(cells, j), i) < 0 &&
+            isfinite(epsa_pair_value(&points, i, j))) {
+            omitted[j] = i;
+            count++;
+        }
+    }
+    if (count == epsa_pair_count(cells)) {
+        return;
+    }
+    int64_t *start = allocate(host, cells->m + 1, sizeof *start);
+    int32_t *rows = allocate(host, count, sizeof *rows);
+    double *values = allocate(host, count, sizeof *values);
+    count = start[0] = 0;
+    for (int64_t j = 0; j < cells->m; start[++j] = count) {
+        epsa_line column = epsa_column(cells, j);
+        for (int64_t k = 0; k < column.count || omitted[j] >= 0; count++) {
+            bool is_next = omitted[j] >= 0 && (k == column.count || omitted[j] < column.index[k]);
+            rows[count] = is_next ? omitted[j] : column.index[k];
+            values[count] = is_next ? epsa_pair_value(&points, omitted[j], j) : column.values[k++];
+            omitted[j] = is_next ? -1 : omitted[j];
+        }
+    }
+    cells->col_start = start;
+    cells->row_index = rows;
+    cells->values = values;
 }
 
 epsa_status epsa_soft_view(epsa_problem *cells, const epsa_options *options, epsa_soft_fit *fit,

@@ -11,6 +11,11 @@ epsa_status epsa_list_view(epsa_problem *cells, const epsa_options *options, con
                            const double *v, epsa_host_memory allocate, void *host,
                            epsa_error *error);
 
+/* Adds to a list of points the true pairs that it omits. It skips whatever epsa_log_loss refuses.
+ */
+void epsa_list_truth(epsa_problem *cells, const int32_t *truth, epsa_host_memory allocate,
+                     void *host);
+
 /* Solves the points into `first`, lists their pairs, and has `fit` start from there. */
 epsa_status epsa_soft_view(epsa_problem *cells, const epsa_options *options, epsa_soft_fit *fit,
                            epsa_soft_fit *first, epsa_host_memory allocate, void *host,

@@ -110,6 +110,17 @@ static void explain(epsa_note note, const epsa_notes *notes, const char *caller,
                        "depends on masses too small for `tol`. Solve again with a larger "
                        "`max_iter`, a smaller `tol` or a higher temperature.");
         break;
+    case EPSA_NOTE_UNRESOLVED_WEIGHT:
+        (void)snprintf(text, size,
+                       "The gradient may be far off: `g` is infinite or huge in a cell whose mass "
+                       "is below `tol`, or that the plan omits. For the log of a mass, use "
+                       "eps_log_loss(), which is right however small the mass is.");
+        break;
+    case EPSA_NOTE_ROUGH_VALUE:
+        (void)snprintf(text, size,
+                       "The loss is approximate, since the fit's `value` is: not every row of it "
+                       "is `exact`. The gradient is as accurate as the fit's probabilities.");
+        break;
     default:
         explain_border(warning, signs[note], caller);
     }

@@ -15,6 +15,8 @@ typedef enum epsa_note {
     EPSA_NOTE_INACCURATE,
     EPSA_NOTE_TOO_COLD,
     EPSA_NOTE_ROUGH_GRADIENT,
+    EPSA_NOTE_UNRESOLVED_WEIGHT,
+    EPSA_NOTE_ROUGH_VALUE,
     EPSA_NOTE_COUNT
 } epsa_note;
 
@@ -36,6 +38,11 @@ void epsa_note_soft_fit(epsa_notes *notes, const epsa_soft_fit *fit, const epsa_
 
 void epsa_note_marginal_fit(epsa_notes *notes, const epsa_marginal_fit *fit, int64_t n,
                             const epsa_options *options);
+
+static inline void epsa_note_gradient(epsa_notes *notes, bool converged, int64_t unresolved) {
+    notes->has[EPSA_NOTE_UNRESOLVED_WEIGHT] = unresolved > 0;
+    notes->has[EPSA_NOTE_ROUGH_GRADIENT] = !converged && unresolved == 0;
+}
 
 /* One warning of each kind, however many members of a batch earned it. */
 typedef struct epsa_warning {

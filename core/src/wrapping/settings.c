@@ -54,6 +54,7 @@ const epsa_rule epsa_rules[EPSA_SETTING_COUNT] = {
     [EPSA_SET_METRIC] =
         CHOICE("metric", "euclidean", "squared", "manhattan", "cosine", "mahalanobis"),
     [EPSA_SET_RADIUS] = {"radius", EPSA_RULE_NUMBER, false, 0, INFINITY, INFINITY, {NULL}},
+    [EPSA_SET_BY] = CHOICE("by", "cells", "points"),
 };
 
 epsa_settings epsa_default_settings(void) {

@@ -35,6 +35,7 @@ typedef enum epsa_setting {
     EPSA_SET_COST_UNMATCHED,
     EPSA_SET_METRIC,
     EPSA_SET_RADIUS,
+    EPSA_SET_BY, /* 1 for a gradient by the points */
     EPSA_SETTING_COUNT
 } epsa_setting;
 

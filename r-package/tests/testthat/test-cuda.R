@@ -29,6 +29,13 @@ test_that("the GPU agrees with the CPU", {
     expect_close(eps_grad(batch, list(known_similarity, x))[[2]],
                  eps_grad(cpu, x), 1e-10)
   }
+  expect_equal(eps_log_loss(list(gpu, gpu), 1:33)[[2]], eps_log_loss(cpu, 1:33))
+  scores <- lapply(c("cpu", "cuda"), function(backend) {
+    fit <- eps_soft(eps_points(x[, 1:2], x[, 3:4]), 1, 1, 0.1, plan = FALSE,
+                    backend = backend)
+    eps_log_loss(fit, 34:1, by = "points")
+  })
+  expect_equal(scores[[2]], scores[[1]], tolerance = 1e-6)
   pairs <- eps_pairs(1, 1, 1)
   expect_refusal(eps_sinkhorn(pairs, 1, 1, plan = FALSE, backend = "cuda"),
                  "only dense", "backend")
