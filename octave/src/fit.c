@@ -110,7 +110,8 @@ kept_fit reopen_fit(core_call *call, const mxArray *fit, int kinds, const char *
                        ? EPSA_SIMILARITY
                        : (kept.settings.of[EPSA_SET_MAXIMIZE] != 0 ? EPSA_REWARD : EPSA_COST);
     kept.problem = read_problem(call, input[0], input[1], input[2], ZEROS_ARE_VALUES, NULL);
-    if (kept.problem.cells.points && (kept.kind & FIT_WITH_PLAN)) {
+    int listed = call->settings.of[EPSA_SET_BY] != 0 ? FIT_MARGINALS : FIT_WITH_PLAN;
+    if (kept.problem.cells.points && ((int)kept.kind & listed)) {
         epsa_soft_fit state = kept.kind == FIT_SOFT ? read_soft_state(call, &kept)
                                                     : (epsa_soft_fit)EPSA_SOFT_FIT_INIT;
         epsa_options options = epsa_options_of(&kept.settings);

@@ -22,6 +22,7 @@ static const struct {
     {"eps_regret", eps_regret},
     {"eps_round", eps_round},
     {"eps_grad", eps_grad},
+    {"eps_log_loss", eps_log_loss},
     {"eps_quality", eps_quality},
     {"eps_table", eps_table},
     {"eps_plot", eps_table},

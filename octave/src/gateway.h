@@ -7,6 +7,7 @@
 #include <mex.h>
 #include <setjmp.h>
 
+#include "wrapping/lessons.h"
 #include "wrapping/listed_view.h"
 #include "wrapping/notes.h"
 #include "wrapping/refits.h"
@@ -176,6 +177,9 @@ mxArray *new_pairs(core_call *call, const epsa_problem *listed);
 mxArray *new_plan(core_call *call, const epsa_problem *problem, double **cells);
 /* The plan as it is returned, once the core has written it. */
 mxArray *finished_plan(mxArray *plan);
+/* Something shaped like a problem's plan: as it is stored, and in the core's order. */
+epsa_problem read_plan_shaped(core_call *call, const mxArray *array, const epsa_problem *problem,
+                              const char *name);
 const double *read_like_plan(core_call *call, const mxArray *array, const epsa_problem *problem,
                              const char *name);
 
@@ -209,7 +213,8 @@ typedef struct {
     epsa_settings settings;
     epsa_meaning meaning;
 } kept_fit;
-/* A fit that a user passed back, which must be of one of the `kinds` that `maker` names. */
+/* A fit that a user passed back, which must be of one of the `kinds` that `maker` names. Points
+ * that have a plan come as its list of pairs, unless a gradient by the points can do without. */
 kept_fit reopen_fit(core_call *call, const mxArray *fit, int kinds, const char *maker);
 typedef struct {
     members all;
@@ -225,6 +230,11 @@ epsa_soft_fit read_soft_state(core_call *call, const kept_fit *kept);
 /* The plan in the core's order, formed now if the fit has none. */
 const double *plan_of(core_call *call, const kept_fit *kept, double *residual);
 
+/* ---- truth.c ---- */
+
+/* Each row's true column, or -1. */
+const int32_t *read_truth(core_call *call, const mxArray *truth, const epsa_problem *problem);
+
 /* ---- The functions, most of them in functions/ ---- */
 
 void eps_assign(core_call *call);
@@ -236,6 +246,7 @@ void eps_soft(core_call *call);
 void eps_sinkhorn(core_call *call);
 void eps_marginals(core_call *call);
 void eps_grad(core_call *call);
+void eps_log_loss(core_call *call);
 void eps_quality(core_call *call);
 void eps_table(core_call *call);
 void eps_pairs(core_call *call);

@@ -139,8 +139,8 @@ mxArray *finished_plan(mxArray *plan) {
     return own;
 }
 
-const double *read_like_plan(core_call *call, const mxArray *array, const epsa_problem *problem,
-                             const char *name) {
+epsa_problem read_plan_shaped(core_call *call, const mxArray *array, const epsa_problem *problem,
+                              const char *name) {
     if (!is_numbers(array)) {
         refuse_value(call, name, "a real numeric matrix", array);
     }
@@ -149,16 +149,19 @@ const double *read_like_plan(core_call *call, const mxArray *array, const epsa_p
         refuse(call, "`%s` must be shaped like the plan, %d x %d.", name, (int)problem->n + 1,
                (int)problem->m + 1);
     }
-    if (!problem->col_start ||
-        (!mxIsSparse(array) && epsa_pair_count(problem) == problem->n * problem->m)) {
-        return numbers_in(as_full(call, array));
+    return mxIsSparse(array) ? cells_of_sparse(call, array)
+                             : (epsa_problem){.n = problem->n + 1,
+                                              .m = problem->m + 1,
+                                              .ld = problem->n + 1,
+                                              .values = numbers_in(as_full(call, array))};
+}
+
+const double *read_like_plan(core_call *call, const mxArray *array, const epsa_problem *problem,
+                             const char *name) {
+    epsa_problem matrix = read_plan_shaped(call, array, problem, name);
+    if (!matrix.col_start && epsa_pair_count(problem) == problem->n * problem->m) {
+        return matrix.values;
     }
-    epsa_problem matrix = mxIsSparse(array)
-                              ? cells_of_sparse(call, array)
-                              : (epsa_problem){.n = problem->n + 1,
-                                               .m = problem->m + 1,
-                                               .ld = problem->n + 1,
-                                               .values = numbers_in(as_full(call, array))};
     double *cells = new_scratch(call, epsa_plan_length(problem), sizeof *cells);
     epsa_gather_plan(problem, &matrix, cells);
     return cells;

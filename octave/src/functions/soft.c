@@ -1,6 +1,4 @@
-/* The soft solvers and their gradients. */
-#include <string.h>
-
+/* The soft solvers. */
 #include "../gateway.h"
 
 static const char *const scalings[] = {"row_scaling", "col_scaling"};
@@ -106,48 +104,4 @@ void eps_sinkhorn(core_call *call) {
         call, 1, (const int[]){DELETION, INSERTION, END},
         (const int[]){DELETION, INSERTION, EPSA_SET_METHOD, EPSA_SET_SIMPLIFY, SHARED_OPTIONS});
     solve_softly(call);
-}
-
-static const mxArray *weights_of(core_call *call, members *weights, const members *fits,
-                                 int64_t k) {
-    if (weights->is_batch && weights->count != fits->count) {
-        call->member = -1;
-        refuse(call, "`g` has %.0f cells, but the batch has %.0f problems.", (double)weights->count,
-               (double)fits->count);
-    }
-    weights->whole = weights->is_batch && !mxIsCell(weights->whole) ? as_full(call, weights->whole)
-                                                                    : weights->whole;
-    return member_of(call, weights, k);
-}
-
-void eps_grad(core_call *call) {
-    required(call, 0, "fit");
-    members weights = members_of(required(call, 1, "g"));
-    parse_arguments(call, 2, (const int[]){END},
-                    (const int[]){EPSA_SET_BACKEND, EPSA_SET_THREADS, EPSA_SET_PROGRESS, END});
-    kept_batch b = reopen_batch(call, FIT_SOFT | FIT_SCALING, "eps_soft or eps_sinkhorn");
-    int64_t count = b.all.count;
-    epsa_soft_fit *fits = new_scratch(call, count, sizeof *fits);
-    epsa_gradient *jobs = new_scratch(call, count, sizeof *jobs);
-    mxArray **gradients = new_scratch(call, count, sizeof(mxArray *));
-    epsa_notes *notes =
-        memset(new_scratch(call, count, sizeof *notes), 0, (size_t)count * sizeof *notes);
-    for (int64_t k = 0; k < count; k++) {
-        turn_to(call, k);
-        fits[k] = read_soft_state(call, &b.kept[k]);
-        jobs[k] = (epsa_gradient){.size = sizeof *jobs,
-                                  .g = read_like_plan(call, weights_of(call, &weights, &b.all, k),
-                                                      &b.refits.problems[k], "g")};
-        gradients[k] = new_plan(call, &b.refits.problems[k], &jobs[k].gradient);
-    }
-    call->member = -1;
-    finish_call(call, epsa_grad_each(&b.refits, fits, jobs, &call->error));
-    begin_outputs(call, &b.all, 1);
-    for (int64_t k = 0; k < count; k++) {
-        const mxArray *converged = field_of(b.kept[k].fit, "converged");
-        notes[k].has[EPSA_NOTE_ROUGH_GRADIENT] =
-            !jobs[k].converged || !converged || !mxIsLogicalScalarTrue(converged);
-        set_output(call, 0, k, finished_plan(gradients[k]));
-    }
-    give_warnings(call, notes, count);
 }
