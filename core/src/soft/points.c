@@ -6,6 +6,7 @@
 #include "problem/points.h"
 #include "problem/shape.h"
 #include "problem/validation.h"
+#include "runtime/selection.h"
 #include "runtime/trace.h"
 #include "soft/solve.h"
 #include "soft/solve_member.h"
@@ -38,6 +39,24 @@ static bool list_if_few(epsa_run *run, const epsa_problem *problem, const epsa_n
     return epsa_list_if_few(run, problem, near, most, listed);
 }
 
+/* Potentials that only negligible pairs hold are loose, and would slide towards whichever of those
+ * a new list dropped. So the guide only rises, apart from the shift that both sides share. */
+static void raise_guide(epsa_run *run, const epsa_problem *problem, const epsa_soft_fit *fit,
+                        double *guide) {
+    int64_t count = problem->n + problem->m;
+    double *gaps = EPSA_NEW(run, double, count);
+    for (int64_t k = 0; gaps && k < count; k++) {
+        gaps[k] = k < problem->n ? fit->row[k] - guide[k] : guide[k] - fit->col[k - problem->n];
+    }
+    double shift = gaps ? epsa_select_from_top(gaps, count, count / 2) : 0;
+    for (int64_t i = 0; i < problem->n; i++) {
+        guide[i] = epsa_max(guide[i] + shift, fit->row[i]);
+    }
+    for (int64_t j = 0; j < problem->m; j++) {
+        guide[problem->n + j] = epsa_max(guide[problem->n + j] - shift, fit->col[j]);
+    }
+}
+
 /* `guide` [n + m] has potentials near the solution's. False if too many pairs matter. */
 static bool solve_on_lists(epsa_run *run, const epsa_request *request, double *guide,
                            bool for_plan) {
@@ -61,12 +80,10 @@ static bool solve_on_lists(epsa_run *run, const epsa_request *request, double *g
             return true;
         }
         needed = epsa_nearness_for_mass(run, problem, fit->row, fit->col);
-        /* Other potentials might list too few pairs for any assignment. */
         if (fit->converged) {
-            memcpy(guide, fit->row, (size_t)problem->n * sizeof *guide);
-            memcpy(guide + problem->n, fit->col, (size_t)problem->m * sizeof *guide);
-            fit->init_row = guide;
-            fit->init_col = guide + problem->n;
+            raise_guide(run, problem, fit, guide);
+            fit->init_row = fit->row;
+            fit->init_col = fit->col;
             fit->init_temperature = fit->temperature;
         }
     }
