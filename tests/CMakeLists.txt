@@ -11,7 +11,7 @@ endif()
 add_library(bench_core SHARED EXCLUDE_FROM_ALL bench/steering.c)
 target_include_directories(bench_core PRIVATE ../core/src)
 target_link_libraries(bench_core PRIVATE -Wl,--whole-archive $<TARGET_FILE:epsassign>
-  -Wl,--no-whole-archive epsassign)
+  -Wl,--no-whole-archive epsassign $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
 
 if(CMAKE_CROSSCOMPILING)
   include_directories(c/bare)

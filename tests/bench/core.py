@@ -288,3 +288,39 @@ def grouper(costs: np.ndarray | Points, *bounds: float, **given: object) -> Call
         return fit.objective
 
     return solve
+
+
+class PointGradient(c.Structure):
+    _fields_ = fields(
+        (c.c_size_t, "size"),
+        (c.c_void_p, "x y deletion insertion"),
+        (c.c_int64, "store_pairs converged unresolved"),
+    )
+
+
+class Loss(c.Structure):
+    _fields_ = fields(
+        (c.c_size_t, "size"),
+        (c.c_void_p, "truth gradient by_points"),
+        (c.c_double, "loss"),
+        (c.c_int64, "converged"),
+    )
+
+
+def log_loss(
+    problem: Problem, fit: SoftFit, truth: np.ndarray, **given: object
+) -> tuple[float, list[np.ndarray]]:
+    """The loss, and its gradient by the cells, or by x, y and the two edits of points."""
+    truth = truth.astype(np.int32)
+    loss = Loss(c.sizeof(Loss), truth.ctypes.data)
+    if isinstance(problem.pairs, Points):
+        given_arrays = problem.pairs.x, problem.pairs.y, problem.deletion, problem.insertion
+        slopes = [np.empty_like(array) for array in given_arrays]
+        by_points = PointGradient(c.sizeof(PointGradient), *(a.ctypes.data for a in slopes))
+        loss.by_points = c.addressof(by_points)
+    else:
+        slopes = [np.empty(plan_length(problem))]
+        loss.gradient = slopes[0].ctypes.data
+    call("epsa_log_loss", *map(c.byref, (problem.struct, options(**given), fit, loss)))
+    assert loss.converged
+    return loss.loss, slopes

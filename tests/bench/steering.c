@@ -7,3 +7,15 @@ const char *bench_strategy_name(int strategy) {
 }
 
 void bench_steer(epsa_options *options, epsa_steering *steering) { epsa_steer(options, steering); }
+
+double bench_plain_loop(int threads);
+
+/* Arithmetic alone, evenly split: the most that a second thread can gain just now. */
+double bench_plain_loop(int threads) {
+    double total = 0;
+#pragma omp parallel for num_threads(threads) reduction(+ : total)
+    for (int k = 0; k < 20000000; k++) {
+        total += sqrt(k);
+    }
+    return total + threads;
+}

@@ -9,9 +9,10 @@ from functools import partial
 import numpy as np
 from families import FAMILIES
 from scale import ROWS, TEMPERATURE, families
+from sparse import candidates
 from timing import table_head, table_row
 
-from core import CProblem, HardFit, Problem, assigner, call, options, soft
+from core import CProblem, HardFit, Points, Problem, assigner, call, library, options, soft
 
 
 def regret(problem: Problem) -> Callable[[int], None]:
@@ -56,6 +57,24 @@ def hold_a_core() -> None:
         pass
 
 
+def connected() -> None:
+    random = np.random.default_rng(1)
+    x, y = random.standard_normal((2, 20000, 4))
+    cases = {
+        f"{ROWS} rows, {kind} pairs, τ = {tau}": (Problem(candidates(kind, ROWS), 0.5, 0.5), tau)
+        for kind in ("random", "nearest")
+        for tau in (0.1, TEMPERATURE)
+    }
+    cases["5,000 points, blurred"] = Problem(Points(x[:5000], y[:5000]), 2, 2), 1
+    cases["20,000 points, sharp"] = Problem(Points(x, y, "sqeuclidean"), 0.1, 0.1), 0.01
+    table_head("eps_soft, connected", "one thread, ms", "gain of two", "of a plain loop")
+    for name, (problem, tau) in cases.items():
+        solve = partial(soft, problem, temperature=tau)
+        figures = gain(lambda threads, solve=solve: solve(threads=threads))
+        table_row(name, *figures, gain(library.bench_plain_loop)[1])
+    print()
+
+
 def main() -> None:
     blocks = families(ROWS)["blocks of 10, five costs"]
     dense = FAMILIES["plane, dear edits"](1000)
@@ -77,4 +96,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    connected()
     main()

@@ -1,6 +1,5 @@
 #include "problem/over_columns.h"
 
-#include "runtime/clock.h"
 #include "runtime/strategy.h"
 #include "runtime/threads.h"
 
@@ -14,25 +13,6 @@ int epsa_slots_for(const epsa_run *run, const epsa_problem *cells) {
     return (int)epsa_max_int(1, epsa_min_int(run->options.threads, worthwhile));
 }
 
-/* The slots are the same with threads and without, and so are the results. */
-static void run_round(epsa_column_task task, void *context, int slots, int64_t first,
-                      int64_t count) {
-    bool together = slots > 1 && epsa_threads_pay();
-    double began = epsa_seconds();
-    double quickest = INFINITY;
-#pragma omp parallel for if (together) num_threads(slots) schedule(static, 1)                      \
-    reduction(min                                                                                  \
-              : quickest)
-    for (int slot = 0; slot < slots; slot++) {
-        double own = epsa_seconds();
-        task(context, slot, first + count * slot / slots, first + count * (slot + 1) / slots);
-        quickest = epsa_min(epsa_seconds() - own, quickest);
-    }
-    if (together) {
-        epsa_note_time_saved(slots * quickest - (epsa_seconds() - began));
-    }
-}
-
 void epsa_over_columns(epsa_run *run, const epsa_problem *cells, epsa_column_task task,
                        void *context) {
     int slots = epsa_slots_for(run, cells);
@@ -44,7 +24,7 @@ void epsa_over_columns(epsa_run *run, const epsa_problem *cells, epsa_column_tas
     int64_t rounds = 1 + work / cells_per_round;
     int64_t per_round = 1 + (cells->m - 1) / rounds;
     for (int64_t first = 0; first < cells->m && epsa_ok(run); first += per_round) {
-        run_round(task, context, slots, first, epsa_min_int(per_round, cells->m - first));
+        epsa_in_slots(task, context, slots, first, epsa_min_int(per_round, cells->m - first));
         epsa_tick(run, work / rounds);
     }
 }

@@ -4,9 +4,9 @@
 
 #include "problem/cells.h"
 #include "runtime/run.h"
+#include "runtime/threads.h"
 
-/* Handles columns first to last - 1. No two calls with one `slot` run at once. */
-typedef void (*epsa_column_task)(void *context, int slot, int64_t first, int64_t last);
+typedef epsa_slot_task epsa_column_task;
 
 /* How many slots epsa_over_columns uses for this matrix. */
 int epsa_slots_for(const epsa_run *run, const epsa_problem *cells);

@@ -59,3 +59,20 @@ void epsa_note_time_saved(double seconds) {
     }
     credit = balance;
 }
+
+void epsa_in_slots(epsa_slot_task task, void *context, int slots, int64_t first, int64_t count) {
+    bool together = slots > 1 && epsa_threads_pay();
+    double began = epsa_seconds();
+    double quickest = INFINITY;
+#pragma omp parallel for if (together) num_threads(slots) schedule(static, 1)                      \
+    reduction(min                                                                                  \
+              : quickest)
+    for (int slot = 0; slot < slots; slot++) {
+        double own = epsa_seconds();
+        task(context, slot, first + count * slot / slots, first + count * (slot + 1) / slots);
+        quickest = epsa_min(epsa_seconds() - own, quickest);
+    }
+    if (together) {
+        epsa_note_time_saved(slots * quickest - (epsa_seconds() - began));
+    }
+}

@@ -22,19 +22,23 @@ typedef struct {
 } node_view;
 
 typedef struct epsa_coarsening {
-    uint64_t *heaviest; /* [nodes] the bits of a weight, and then the link's other end */
-    node_view *views;   /* [nodes] */
-    int32_t *work;      /* [nodes + 1] */
-    double *ground[2];  /* [nodes / 2 + 1] of the odd levels and of the even ones */
-    epsa_link *links;   /* all of the current level's */
+    /* [nodes] for each of the crew: the bits of a weight, and then the link's other end. */
+    uint64_t *heaviest;
+    int64_t stride;
+    node_view *views;  /* [nodes] */
+    int32_t *work;     /* [nodes + 1] */
+    double *ground[2]; /* [nodes / 2 + 1] of the odd levels and of the even ones */
+    epsa_link *links;  /* all of the current level's */
     int64_t capacity;
 } coarsening;
 
-bool epsa_open_hierarchy(epsa_run *run, int64_t nodes, epsa_hierarchy *hierarchy) {
-    *hierarchy = (epsa_hierarchy){.inverse = EPSA_NEW(run, double, epsa_all_levels(nodes))};
+bool epsa_open_hierarchy(epsa_run *run, int64_t nodes, const epsa_crew *crew,
+                         epsa_hierarchy *hierarchy) {
+    *hierarchy =
+        (epsa_hierarchy){.inverse = EPSA_NEW(run, double, epsa_all_levels(nodes)), .crew = crew};
     hierarchy->aggregate = EPSA_NEW(run, int32_t, epsa_all_levels(nodes));
     hierarchy->scratch = EPSA_NEW(run, coarsening, 1);
-    uint64_t *heaviest = EPSA_NEW(run, uint64_t, nodes);
+    uint64_t *heaviest = EPSA_NEW_ZERO(run, uint64_t, crew->slots * nodes);
     node_view *views = EPSA_NEW(run, node_view, nodes);
     int32_t *work = EPSA_NEW(run, int32_t, nodes + 1);
     double *ground = EPSA_NEW(run, double, nodes + 2);
@@ -42,7 +46,7 @@ bool epsa_open_hierarchy(epsa_run *run, int64_t nodes, epsa_hierarchy *hierarchy
         return false;
     }
     *hierarchy->scratch =
-        (coarsening){heaviest, views, work, {ground, ground + nodes / 2 + 1}, NULL, 0};
+        (coarsening){heaviest, nodes, views, work, {ground, ground + nodes / 2 + 1}, NULL, 0};
     return true;
 }
 
@@ -71,9 +75,37 @@ static inline void offer(uint64_t *heaviest, uint32_t bits, int64_t end) {
 static void offer_links(const epsa_link *links, int64_t first, int64_t last, uint64_t *heaviest) {
     for (int64_t k = first; k < last; k++) {
         epsa_link link = links[k];
-        uint32_t bits = bits_of(link.weight) + (epsa_scattered(k) >> 11);
+        uint32_t bits =
+            bits_of(link.weight) + (epsa_scattered(link.low * (int64_t)7919 + link.high) >> 11);
         offer(&heaviest[link.low], bits, link.high);
         offer(&heaviest[link.high], bits, link.low);
+    }
+}
+
+typedef struct {
+    const coarsening *scratch;
+    const epsa_link *links;
+    epsa_link *strong;
+    int64_t coarse_nodes;
+} contraction;
+
+static uint64_t *heaviest_of(const coarsening *scratch, int slot) {
+    return scratch->heaviest + slot * scratch->stride;
+}
+
+static void offer_share(const void *context, epsa_share *share) {
+    const contraction *job = context;
+    offer_links(job->links, share->first, share->last, heaviest_of(job->scratch, share->slot));
+}
+
+/* Leaves the others' offers at 0. */
+static void gather_offers(const coarsening *scratch, int slots, int64_t nodes) {
+    for (int slot = 1; slot < slots; slot++) {
+        uint64_t *own = heaviest_of(scratch, slot);
+        for (int64_t a = 0; a < nodes; a++) {
+            scratch->heaviest[a] = own[a] > scratch->heaviest[a] ? own[a] : scratch->heaviest[a];
+            own[a] = 0;
+        }
     }
 }
 
@@ -115,11 +147,13 @@ static void contract_nodes(const epsa_laplacian *graph, const int32_t *aggregate
 }
 
 enum { BATCH = 256 };
+enum { STRONG, COARSE };
 
-/* Appends to the strong links and to those of `coarse`, which may overwrite these. Returns how many
- * are strong. */
-static int64_t contract_batch(const epsa_link *links, int64_t count, const coarsening *scratch,
-                              epsa_link *strong, epsa_laplacian *coarse) {
+/* Appends to the share's strong links and to its coarse ones, which may overwrite these. */
+static void contract_batch(const contraction *job, const epsa_link *links, int64_t count,
+                           epsa_share *share) {
+    const coarsening *scratch = job->scratch;
+    epsa_link *strong = job->strong + share->first + share->kept[STRONG];
     epsa_link moved[BATCH];
     int64_t strong_count = 0;
     for (int64_t k = 0; k < count; k++) {
@@ -132,9 +166,9 @@ static int64_t contract_batch(const epsa_link *links, int64_t count, const coars
         strong[strong_count] = links[k];
         strong_count += (bits > a.least_strong) | (bits > b.least_strong);
     }
-    epsa_link *out = coarse->links;
-    int32_t ground = (int32_t)coarse->nodes;
-    int64_t kept = coarse->count;
+    epsa_link *out = scratch->links + share->first + share->kept[COARSE];
+    int32_t ground = (int32_t)job->coarse_nodes;
+    int64_t kept = 0;
     int64_t grounded = 0;
     for (int64_t k = 0; k < count; k++) {
         epsa_link link = moved[k];
@@ -143,11 +177,18 @@ static int64_t contract_batch(const epsa_link *links, int64_t count, const coars
         grounded += (link.low != link.high) & (link.high == ground);
     }
     for (int64_t k = 0; k < grounded; k++) {
-        coarse->ground[moved[k].low] += moved[k].weight;
+        share->sums[moved[k].low] += moved[k].weight;
     }
-    offer_links(out, coarse->count, kept, scratch->heaviest);
-    coarse->count = kept;
-    return strong_count;
+    offer_links(out, 0, kept, heaviest_of(scratch, share->slot));
+    share->kept[STRONG] += strong_count;
+    share->kept[COARSE] += kept;
+}
+
+static void contract_share(const void *context, epsa_share *share) {
+    const contraction *job = context;
+    for (int64_t first = share->first; first < share->last; first += BATCH) {
+        contract_batch(job, job->links + first, epsa_min_int(BATCH, share->last - first), share);
+    }
 }
 
 static void sort_by_low(const epsa_laplacian *graph, int32_t *start, epsa_link *sorted) {
@@ -183,41 +224,49 @@ static void merge_parallel_links(epsa_laplacian *graph, int32_t *work) {
     graph->count = kept;
 }
 
-static void invert_diagonal(const epsa_laplacian *graph, double *inverse) {
-    memcpy(inverse, graph->ground, (size_t)graph->nodes * sizeof *inverse);
-    for (int64_t k = 0; k < graph->count; k++) {
-        inverse[graph->links[k].low] += graph->links[k].weight;
-        inverse[graph->links[k].high] += graph->links[k].weight;
+static void add_weights(const void *links, epsa_share *share) {
+    for (int64_t k = share->first; k < share->last; k++) {
+        epsa_link link = ((const epsa_link *)links)[k];
+        share->sums[link.low] += link.weight;
+        share->sums[link.high] += link.weight;
     }
+}
+
+static void invert_diagonal(const epsa_laplacian *graph, const epsa_crew *crew, double *inverse) {
+    memcpy(inverse, graph->ground, (size_t)graph->nodes * sizeof *inverse);
+    epsa_share_links(crew, graph->count, add_weights, graph->links,
+                     (epsa_sums){inverse, 0, graph->nodes});
     for (int64_t a = 0; a < graph->nodes; a++) {
         inverse[a] = 1 / inverse[a];
     }
 }
 
 /* Makes a level of `graph`, and returns the graph of the next. */
-static epsa_laplacian add_level(epsa_run *run, const epsa_laplacian *graph,
-                                epsa_hierarchy *hierarchy) {
+static epsa_laplacian add_level(const epsa_laplacian *graph, epsa_hierarchy *hierarchy) {
     coarsening *scratch = hierarchy->scratch;
     epsa_level *level = &hierarchy->levels[hierarchy->depth];
     int32_t *aggregate = hierarchy->aggregate + level->first_node;
-    epsa_laplacian strong = {graph->nodes, 0, hierarchy->links + level->first_link, graph->ground};
+    epsa_laplacian strong = {graph->nodes, 0, hierarchy->links + level->first_link, graph->ground,
+                             graph->lows};
     epsa_laplacian coarse = {number_aggregates(graph, scratch->heaviest, aggregate), 0,
-                             scratch->links, scratch->ground[hierarchy->depth % 2]};
+                             scratch->links, scratch->ground[hierarchy->depth % 2], 0};
     contract_nodes(graph, aggregate, scratch, &coarse);
-    for (int64_t first = 0; first < graph->count && epsa_tick(run, 10 * (int64_t)BATCH);
-         first += BATCH) {
-        strong.count +=
-            contract_batch(graph->links + first, epsa_min_int(BATCH, graph->count - first), scratch,
-                           strong.links + strong.count, &coarse);
-    }
+    epsa_shares shares =
+        epsa_share_links(hierarchy->crew, graph->count, contract_share,
+                         &(contraction){scratch, graph->links, strong.links, coarse.nodes},
+                         (epsa_sums){coarse.ground, 0, coarse.nodes});
+    strong.count = epsa_join_kept(&shares, STRONG, strong.links);
+    coarse.count = epsa_join_kept(&shares, COARSE, coarse.links);
+    gather_offers(scratch, shares.count, coarse.nodes);
     if (hierarchy->depth++ > 0) {
         merge_parallel_links(&strong, scratch->work);
     }
-    invert_diagonal(&strong, hierarchy->inverse + level->first_node);
+    invert_diagonal(&strong, hierarchy->crew, hierarchy->inverse + level->first_node);
     level->nodes = strong.nodes;
     level->count = strong.count;
-    level[1] =
-        (epsa_level){0, 0, level->first_node + level->nodes + 1, level->first_link + level->count};
+    level->lows = strong.lows;
+    level[1] = (epsa_level){0, 0, level->first_node + level->nodes + 1,
+                            level->first_link + level->count, 0};
     return coarse;
 }
 
@@ -225,14 +274,17 @@ bool epsa_coarsen(epsa_run *run, const epsa_laplacian *fine, epsa_hierarchy *hie
     coarsening *scratch = hierarchy->scratch;
     make_room(run, &scratch->links, &scratch->capacity, fine->count);
     memset(scratch->heaviest, 0, (size_t)fine->nodes * sizeof *scratch->heaviest);
-    offer_links(fine->links, 0, fine->count, scratch->heaviest);
+    epsa_shares shares =
+        epsa_share_links(hierarchy->crew, fine->count, offer_share,
+                         &(contraction){scratch, fine->links, NULL, 0}, (epsa_sums){NULL, 0, 0});
+    gather_offers(scratch, shares.count, fine->nodes);
     hierarchy->depth = 0;
     hierarchy->levels[0] = (epsa_level){0};
     for (epsa_laplacian graph = *fine;
-         graph.nodes > 0 && epsa_tick(run, 10 * graph.nodes) &&
+         graph.nodes > 0 && epsa_tick(run, 10 * (graph.nodes + graph.count)) &&
          make_room(run, &hierarchy->links, &hierarchy->capacity,
                    hierarchy->levels[hierarchy->depth].first_link + 2 * graph.count);) {
-        graph = add_level(run, &graph, hierarchy);
+        graph = add_level(&graph, hierarchy);
     }
     return epsa_ok(run);
 }

@@ -2,12 +2,12 @@
 #ifndef EPSA_HIERARCHY_H
 #define EPSA_HIERARCHY_H
 
-#include "runtime/run.h"
-#include "soft/network/laplacian.h"
+#include "soft/network/crew.h"
 
 typedef struct epsa_level {
     int64_t nodes, count;
     int64_t first_node, first_link; /* in the arrays of the hierarchy */
+    int64_t lows;                   /* as in its Laplacian */
 } epsa_level;
 
 /* Each level has at most half the nodes of the one before. */
@@ -22,12 +22,14 @@ typedef struct epsa_hierarchy {
     int32_t *aggregate; /* a node's number on the next level, or that level's `nodes` if grounded */
     int64_t capacity;   /* of `links` */
     struct epsa_coarsening *scratch;
+    const epsa_crew *crew;
 } epsa_hierarchy;
 
 /* The length of an array that holds every level's nodes, and one more after each. */
 static inline int64_t epsa_all_levels(int64_t nodes) { return 2 * nodes + EPSA_MOST_LEVELS; }
 
-bool epsa_open_hierarchy(epsa_run *run, int64_t nodes, epsa_hierarchy *hierarchy);
+bool epsa_open_hierarchy(epsa_run *run, int64_t nodes, const epsa_crew *crew,
+                         epsa_hierarchy *hierarchy);
 /* Replaces the levels by those of `fine`, in which no node may be both a `low` and a `high`. */
 bool epsa_coarsen(epsa_run *run, const epsa_laplacian *fine, epsa_hierarchy *hierarchy);
 

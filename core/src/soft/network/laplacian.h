@@ -15,6 +15,7 @@ typedef struct epsa_laplacian {
     int64_t nodes, count;
     epsa_link *links;
     double *ground; /* [nodes], all positive */
+    int64_t lows;   /* on the finest level, the nodes that come first and are never a `high` */
 } epsa_laplacian;
 
 #endif

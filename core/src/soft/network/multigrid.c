@@ -9,51 +9,98 @@
 #include "runtime/memory.h"
 #include "soft/network/tuning.h"
 
-bool epsa_open_multigrid(epsa_run *run, int64_t nodes, epsa_multigrid *solver) {
+bool epsa_open_multigrid(epsa_run *run, int64_t nodes, const epsa_crew *crew,
+                         epsa_multigrid *solver) {
     solver->r = EPSA_NEW(run, double, epsa_all_levels(nodes));
     solver->z = EPSA_NEW(run, double, epsa_all_levels(nodes));
     solver->solution = EPSA_NEW(run, double, nodes);
     solver->p = EPSA_NEW(run, double, nodes);
     solver->q = EPSA_NEW(run, double, nodes);
-    return epsa_open_hierarchy(run, nodes, &solver->hierarchy);
+    return epsa_open_hierarchy(run, nodes, crew, &solver->hierarchy);
+}
+
+/* One level, as its passes read it. */
+typedef struct {
+    const epsa_link *links;
+    const double *inverse;
+    const int32_t *aggregate;
+    const double *z, *coarse;
+} level_view;
+
+static void sweep_forward(const void *context, epsa_share *share) {
+    const level_view v = *(const level_view *)context;
+    for (int64_t k = share->first; k < share->last; k++) {
+        epsa_link link = v.links[k];
+        share->sums[link.high] += link.weight * v.inverse[link.high] * v.z[link.low];
+    }
+}
+
+static void restrict_residual(const void *context, epsa_share *share) {
+    const level_view v = *(const level_view *)context;
+    for (int64_t k = share->first; k < share->last; k++) {
+        epsa_link link = v.links[k];
+        share->sums[v.aggregate[link.low]] += link.weight * v.z[link.high];
+    }
+}
+
+static void add_correction(const void *context, epsa_share *share) {
+    const level_view v = *(const level_view *)context;
+    for (int64_t k = share->first; k < share->last; k++) {
+        epsa_link link = v.links[k];
+        share->sums[link.high] += EPSA_OVERCORRECTION * link.weight * v.inverse[link.high] *
+                                  v.coarse[v.aggregate[link.low]];
+    }
+}
+
+static void sweep_backward(const void *context, epsa_share *share) {
+    const level_view v = *(const level_view *)context;
+    for (int64_t k = share->last; k-- > share->first;) {
+        epsa_link link = v.links[k];
+        share->sums[link.low] += link.weight * v.inverse[link.low] * v.z[link.high];
+    }
+}
+
+static level_view view_of(const epsa_multigrid *solver, const epsa_level *level) {
+    const epsa_hierarchy *hierarchy = &solver->hierarchy;
+    return (level_view){hierarchy->links + level->first_link,
+                        hierarchy->inverse + level->first_node,
+                        hierarchy->aggregate + level->first_node, solver->z + level->first_node,
+                        solver->z + level[1].first_node};
+}
+
+/* A sweep reads what it has just written, except on the finest level, which is bipartite. So only
+ * there can it be shared. */
+static const epsa_crew *sweepers_of(const epsa_multigrid *solver, const epsa_level *level) {
+    static const epsa_crew alone = {1, 1, 0, NULL};
+    return level->lows > 0 ? solver->hierarchy.crew : &alone;
 }
 
 /* Sweeps from z = 0. What is then left of r at a node is the pull of its higher neighbours. */
 static void descend(const epsa_multigrid *solver, const epsa_level *level) {
-    const epsa_link *links = solver->hierarchy.links + level->first_link;
-    const double *inverse = solver->hierarchy.inverse + level->first_node;
-    const int32_t *aggregate = solver->hierarchy.aggregate + level->first_node;
+    level_view view = view_of(solver, level);
     const double *r = solver->r + level->first_node;
     double *z = solver->z + level->first_node;
     double *coarse = solver->r + level[1].first_node;
     for (int64_t a = 0; a < level->nodes; a++) {
-        z[a] = r[a] * inverse[a];
+        z[a] = r[a] * view.inverse[a];
     }
-    for (int64_t k = 0; k < level->count; k++) {
-        z[links[k].high] += links[k].weight * inverse[links[k].high] * z[links[k].low];
-    }
+    epsa_share_links(sweepers_of(solver, level), level->count, sweep_forward, &view,
+                     (epsa_sums){z, level->lows, level->nodes});
     memset(coarse, 0, (size_t)(level[1].nodes + 1) * sizeof *coarse);
-    for (int64_t k = 0; k < level->count; k++) {
-        coarse[aggregate[links[k].low]] += links[k].weight * z[links[k].high];
-    }
+    epsa_share_links(solver->hierarchy.crew, level->count, restrict_residual, &view,
+                     (epsa_sums){coarse, 0, level[1].nodes + 1});
 }
 
 /* The sweep back reads the old z only at lower neighbours. z holds their pull already, so only the
  * coarse correction's is added. */
 static void ascend(const epsa_multigrid *solver, const epsa_level *level) {
-    const epsa_link *links = solver->hierarchy.links + level->first_link;
-    const double *inverse = solver->hierarchy.inverse + level->first_node;
-    const int32_t *aggregate = solver->hierarchy.aggregate + level->first_node;
+    level_view view = view_of(solver, level);
     double *z = solver->z + level->first_node;
-    double *coarse = solver->z + level[1].first_node;
-    coarse[level[1].nodes] = 0;
-    for (int64_t k = 0; k < level->count; k++) {
-        z[links[k].high] += EPSA_OVERCORRECTION * links[k].weight * inverse[links[k].high] *
-                            coarse[aggregate[links[k].low]];
-    }
-    for (int64_t k = level->count; k-- > 0;) {
-        z[links[k].low] += links[k].weight * inverse[links[k].low] * z[links[k].high];
-    }
+    solver->z[level[1].first_node + level[1].nodes] = 0;
+    epsa_share_links(solver->hierarchy.crew, level->count, add_correction, &view,
+                     (epsa_sums){z, level->lows, level->nodes});
+    epsa_share_links(sweepers_of(solver, level), level->count, sweep_backward, &view,
+                     (epsa_sums){z, 0, level->lows});
 }
 
 static void v_cycle(const epsa_multigrid *solver) {
@@ -75,8 +122,22 @@ static double dot(const double *a, const double *b, int64_t count) {
     return sum;
 }
 
-/* Sets p = z + beta p and q = L p, and returns p' L p. Differences are taken first, so a group
- * that moves as one loses nothing to rounding. */
+/* Differences are taken first, so a group that moves as one loses nothing to rounding. */
+static void multiply_share(const void *context, epsa_share *share) {
+    const level_view v = *(const level_view *)context;
+    double energy = 0;
+    for (int64_t k = share->first; k < share->last; k++) {
+        epsa_link link = v.links[k];
+        double difference = v.z[link.low] - v.z[link.high];
+        double flow = link.weight * difference;
+        share->sums[link.low] += flow;
+        share->sums[link.high] -= flow;
+        energy += flow * difference;
+    }
+    share->result = energy;
+}
+
+/* Sets p = z + beta p and q = L p, and returns p' L p. */
 static double turn_and_multiply(const epsa_laplacian *graph, double beta,
                                 const epsa_multigrid *solver) {
     const double *z = solver->z;
@@ -89,13 +150,11 @@ static double turn_and_multiply(const epsa_laplacian *graph, double beta,
         q[a] = graph->ground[a] * p[a];
         energy += q[a] * p[a];
     }
-    for (int64_t k = 0; k < graph->count; k++) {
-        epsa_link link = graph->links[k];
-        double difference = p[link.low] - p[link.high];
-        double flow = link.weight * difference;
-        q[link.low] += flow;
-        q[link.high] -= flow;
-        energy += flow * difference;
+    epsa_shares shares = epsa_share_links(solver->hierarchy.crew, graph->count, multiply_share,
+                                          &(level_view){.links = graph->links, .z = p},
+                                          (epsa_sums){q, 0, graph->nodes});
+    for (int slot = 0; slot < shares.count; slot++) {
+        energy += shares.of[slot].result;
     }
     return energy;
 }

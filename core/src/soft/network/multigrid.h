@@ -9,7 +9,8 @@ typedef struct epsa_multigrid {
     double *solution, *p, *q; /* [nodes] */
 } epsa_multigrid;
 
-bool epsa_open_multigrid(epsa_run *run, int64_t nodes, epsa_multigrid *solver);
+bool epsa_open_multigrid(epsa_run *run, int64_t nodes, const epsa_crew *crew,
+                         epsa_multigrid *solver);
 
 /* Solves L solution = r roughly: until r has fallen by a set share, or no element of it is above
  * `enough`. The caller puts the right side in r. */

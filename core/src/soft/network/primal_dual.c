@@ -30,6 +30,9 @@ typedef struct {
     double *potential;        /* [nodes] u of a row, and -v of a column */
     float *slope, *intercept; /* of the arcs, and after a batch's length, of the edits */
     epsa_centring centring;
+    float light;
+    epsa_crew crew;
+    epsa_tangents *batches; /* one for each of the crew */
     epsa_laplacian hessian;
     epsa_multigrid solver;
     epsa_ribbon ribbon;
@@ -52,11 +55,11 @@ static inline double edit_exponent(const state *s, int64_t a, double inverse) {
     return (side_of(s, a) * s->potential[a] - s->network.cost[s->network.arcs + a]) * inverse;
 }
 
-static void move_tangents(state *s, int64_t first, epsa_tangents *batch) {
+/* Returns their worst misfit. */
+static double move_tangents(const state *s, int64_t first, epsa_tangents *batch) {
     batch->slope = s->slope + first;
     batch->intercept = s->intercept + first;
-    double misfit = epsa_kernels_of(s->run)->linearise(&s->centring, batch);
-    s->worst_misfit = epsa_max(misfit, s->worst_misfit);
+    return epsa_kernels_of(s->run)->linearise(&s->centring, batch);
 }
 
 static void linearise_edits(state *s, epsa_tangents *batch) {
@@ -67,7 +70,8 @@ static void linearise_edits(state *s, epsa_tangents *batch) {
         for (int64_t k = 0; k < batch->count; k++) {
             batch->exponent[k] = edit_exponent(s, first + k, inverse);
         }
-        move_tangents(s, s->network.arcs + EPSA_TANGENT_BATCH + first, batch);
+        double misfit = move_tangents(s, s->network.arcs + EPSA_TANGENT_BATCH + first, batch);
+        s->worst_misfit = epsa_max(misfit, s->worst_misfit);
         for (int64_t k = 0; k < batch->count; k++) {
             s->hessian.ground[first + k] = batch->slope[k] + damping;
             s->solver.r[first + k] = side_of(s, first + k) * (1 - batch->flow[k]);
@@ -77,20 +81,22 @@ static void linearise_edits(state *s, epsa_tangents *batch) {
 
 /* A link below `light` is kept with a chance in proportion to its weight, and then weighs `light`.
  * Dropping them all would make wide regions seem to hang loose. */
-static void linearise_pairs(state *s, float light, epsa_tangents *batch) {
+static void linearise_share(const void *context, epsa_share *share) {
+    const state *s = context;
     double inverse = 1 / s->temperature;
-    double *r = s->solver.r;
-    epsa_link *links = s->hessian.links;
+    double *r = share->sums;
+    float light = s->light;
+    epsa_link *links = s->hessian.links + share->first;
+    epsa_tangents *batch = s->batches + share->slot;
     int64_t kept = 0;
-    for (int64_t first = 0; first < s->network.arcs && epsa_tick(s->run, 10 * batch->count);
-         first += EPSA_TANGENT_BATCH) {
+    for (int64_t first = share->first; first < share->last; first += EPSA_TANGENT_BATCH) {
         const int32_t *row = s->network.row + first;
         const int32_t *col = s->network.col + first;
-        int64_t count = batch->count = epsa_min_int(EPSA_TANGENT_BATCH, s->network.arcs - first);
+        int64_t count = batch->count = epsa_min_int(EPSA_TANGENT_BATCH, share->last - first);
         for (int64_t k = 0; k < count; k++) {
             batch->exponent[k] = pair_exponent(s, first + k, inverse);
         }
-        move_tangents(s, first, batch);
+        share->result = epsa_max(move_tangents(s, first, batch), share->result);
         for (int64_t k = 0; k < count; k++) {
             float weight = batch->slope[k];
             r[row[k]] -= batch->flow[k];
@@ -99,7 +105,17 @@ static void linearise_pairs(state *s, float light, epsa_tangents *batch) {
             kept += weight > light * 0x1p-32F * (float)epsa_scattered(first + k);
         }
     }
-    s->hessian.count = kept;
+    share->kept[0] = kept;
+}
+
+static void linearise_pairs(state *s) {
+    epsa_shares shares = epsa_share_links(&s->crew, s->network.arcs, linearise_share, s,
+                                          (epsa_sums){s->solver.r, 0, s->network.nodes});
+    s->hessian.count = epsa_join_kept(&shares, 0, s->hessian.links);
+    for (int slot = 0; slot < shares.count; slot++) {
+        s->worst_misfit = epsa_max(shares.of[slot].result, s->worst_misfit);
+    }
+    epsa_tick(s->run, 10 * s->network.arcs);
 }
 
 static residual measure(const double *r, int64_t nodes) {
@@ -115,15 +131,16 @@ static residual measure(const double *r, int64_t nodes) {
 }
 
 /* Forms the next linear system. Returns about how far the true sums are from 1, or NaN. */
-static double linearise(state *s, epsa_tangents *batch) {
+static double linearise(state *s) {
     double barrier = s->centring.barrier;
     /* A link errs by its weight times a move, which should be small beside the residual. */
     double light = EPSA_LIGHT_SHARE *
                    epsa_min(epsa_min(s->errors.mean, 1), EPSA_LIGHT_PER_BARRIER * barrier) /
                    pow(epsa_max(s->longest_move, 1), EPSA_LIGHT_POWER);
     s->worst_misfit = 0;
-    linearise_edits(s, batch);
-    linearise_pairs(s, (float)epsa_max(light, EPSA_LEAST_LIGHT * s->aim), batch);
+    s->light = (float)epsa_max(light, EPSA_LEAST_LIGHT * s->aim);
+    linearise_edits(s, s->batches);
+    linearise_pairs(s);
     s->errors = measure(s->solver.r, s->network.nodes);
     return isnan(s->errors.mean) ? NAN : s->errors.worst + s->worst_misfit + barrier;
 }
@@ -192,11 +209,11 @@ static void take_step(state *s) {
     lower_barrier(s, length);
 }
 
-static bool iterate(state *s, epsa_approach *approach, epsa_tangents *batch) {
+static bool iterate(state *s, epsa_approach *approach) {
     double least = INFINITY;
     set_barrier(s, EPSA_FIRST_BARRIER, EPSA_FIRST_LEAST_PRODUCT);
     for (int idle = 0;; approach->steps++) {
-        double error = linearise(s, batch);
+        double error = linearise(s);
         idle = 2 * error < least ? 0 : idle + 1;
         least = idle == 0 ? error : least;
         if (!(error > s->aim) ||
@@ -222,7 +239,10 @@ static bool open_state(state *s, const epsa_gibbs *gibbs) {
     s->hessian.nodes = nodes;
     s->hessian.links = EPSA_NEW(s->run, epsa_link, s->network.arcs + 1);
     s->hessian.ground = EPSA_NEW(s->run, double, nodes);
-    if (!epsa_open_multigrid(s->run, nodes, &s->solver)) {
+    s->hessian.lows = s->network.cols;
+    epsa_open_crew(s->run, nodes, s->network.arcs, &s->crew);
+    s->batches = EPSA_NEW(s->run, epsa_tangents, s->crew.slots);
+    if (!epsa_open_multigrid(s->run, nodes, &s->crew, &s->solver)) {
         return false;
     }
     double degree = 2 * (double)s->network.arcs / (double)nodes;
@@ -242,9 +262,8 @@ bool epsa_do_primal_dual(epsa_matrix *matrix, epsa_approach *approach) {
                .caution = EPSA_LEAST_BARRIER_DAMPING,
                .errors = {1, 1, 1},
                .longest_move = EPSA_HIGHEST_EXPONENT};
-    epsa_tangents *batch = EPSA_NEW(run, epsa_tangents, 1);
-    bool near = batch && epsa_form_network(run, &matrix->source, approach->deletion,
-                                           approach->insertion, &s.network);
+    bool near = epsa_form_network(run, &matrix->source, approach->deletion, approach->insertion,
+                                  &s.network);
     if (near) {
         epsa_open_ribbon(run, &s.network, &s.ribbon);
     }
@@ -256,7 +275,7 @@ bool epsa_do_primal_dual(epsa_matrix *matrix, epsa_approach *approach) {
     }
     epsa_enter(run, s.ribbon.width > 0 ? EPSA_BY_RIBBON : EPSA_BY_PRIMAL_DUAL,
                &matrix->source.cells);
-    near = near && open_state(&s, &approach->gibbs) && iterate(&s, approach, batch);
+    near = near && open_state(&s, &approach->gibbs) && iterate(&s, approach);
     for (int64_t a = 0; near && a < s.network.nodes; a++) {
         *caller_potential(&s, &approach->gibbs, a) = side_of(&s, a) * s.potential[a];
     }

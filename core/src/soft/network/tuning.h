@@ -9,6 +9,13 @@
 /* Arcs are grouped by tiles of 2 to this power of rows, whose numbers then stay in cache. */
 #define EPSA_TILE_BITS 17
 
+/* ---- Threads (crew.c) ---- */
+
+/* Fewer links do not pay for waking a thread and adding up its sums. Each thread has sums for every
+ * node, and the coarse levels use only one, so a larger crew would gain nothing. */
+#define EPSA_LEAST_SHARE_OF_LINKS 20000
+#define EPSA_LARGEST_CREW 8
+
 /* ---- The barrier (primal_dual.c) ---- */
 
 #define EPSA_FIRST_BARRIER 0.6
