@@ -15,14 +15,16 @@
 %! assert(nthargout(2, @eps_groups, -C, 2, [], 'maximize', true).objective, -6);
 
 %!test # full matching spreads its ties
-%! [~, fit] = eps_groups(eps_points([zeros(30, 1); ones(20, 1)], [zeros(60, 1); ones(90, 1)]), 1, Inf, 1, Inf);
+%! binary = eps_points([zeros(30, 1); ones(20, 1)], [zeros(60, 1); ones(90, 1)]);
+%! [~, fit] = eps_groups(binary, 1, Inf, 1, Inf);
 %! weights = 1 ./ fit.row_count(fit.col_group);
 %! assert(sum(weights)^2 / sumsq(weights), 2500 / 19.5, 1e-9);
 
 %!test # the table, and the functions that refuse
 %! [~, fit] = eps_groups(points, 2);
 %! listed = eps_table(fit);
-%! assert([listed.row, listed.col, listed.group, listed.cost], [1 1 1 1; 1 2 1 2; 2 3 2 2; 2 4 2 1]);
+%! assert([listed.row, listed.col, listed.group, listed.cost], ...
+%!        [1 1 1 1; 1 2 1 2; 2 3 2 2; 2 4 2 1]);
 %! for refusing = {@eps_regret, @eps_round, @eps_quality, @eps_plot}
 %!   assert_refusal(@() refusing{1}(fit), 'eps_groups');
 %! end
@@ -35,8 +37,10 @@
 %! x = [0 0 1; 1 1 5];
 %! y = [0 2 1.5; 3 1 5; 1 1 9];
 %! assert(eps_full(eps_points(x, y, 'use', 1:2, 'caliper', [Inf Inf 0.5])), [2 Inf Inf; Inf 2 Inf]);
-%! assert(eps_full(eps_points(x, y, 'mahalanobis', 'use', [2 1], 'covariance', diag([4 1])))(1, 1), 1);
-%! assert(isfinite(eps_full(eps_points(x(:, 1), y(:, 1), 'radius', [0 2]))), logical([1 0 0; 1 1 1]));
+%! given = eps_points(x, y, 'mahalanobis', 'use', [2 1], 'covariance', diag([4 1]));
+%! assert(eps_full(given)(1, 1), 1);
+%! assert(isfinite(eps_full(eps_points(x(:, 1), y(:, 1), 'radius', [0 2]))), ...
+%!        logical([1 0 0; 1 1 1]));
 %! blocked = eps_points(x, y, 'x_block', {'a', 1; 'a', 2}, 'y_block', {'a', 2; 'b', 1; 'a', 1});
 %! assert(isfinite(eps_full(blocked)), logical([0 0 1; 1 0 0]));
 %! assert_refusal(@() eps_points(x, y, 'use', 4), '`use`');

@@ -1,5 +1,5 @@
-## Octave 10 borrows the arrays that a MEX file passes to it. What a fit keeps must outlive the call,
-## so each test fills fresh memory before it looks.
+## Octave 10 borrows the arrays that a MEX file passes to it. What a fit keeps must outlive the
+## call, so each test fills fresh memory before it looks.
 %!function churn()
 %!  for k = 1:20
 %!    waste{k} = rand(60 + mod(k, 2));

@@ -42,7 +42,8 @@
 %!              'fm', {'f', 'm'}; int8([1 2]), [1 2]; ['ab'; 'c '], {'ab', 'c'}}'
 %!   assert(allowed(sides{:}), logical(eye(2)));
 %! end
-%!warning <"BLACK" and "black"> eps_points([0; 0], 0, 'x_block', {'black', 'BLACK'}, 'y_block', {'black'});
+%!warning <"BLACK" and "black">
+%! eps_points([0; 0], 0, 'x_block', {'black', 'BLACK'}, 'y_block', {'black'});
 %!warning <no label in common> eps_points(0, 0, 'x_block', {'f'}, 'y_block', 1);
 %!assert(eps_assign(eps_points(0.1, 0.4, 'radius', 0.3), 1, 1), 1)
 %!assert(size(eps_full(eps_points([], y))), [0 90])
@@ -51,7 +52,8 @@
 %!test
 %! folder = tempname();
 %! mkdir(fullfile(folder, '@string'));
-%! methods = {'string', 'y = class(struct(''text'', x), ''string'')'; 'convertStringsToChars', 'y = x.text'};
+%! methods = {'string', 'y = class(struct(''text'', x), ''string'')'
+%!            'convertStringsToChars', 'y = x.text'};
 %! for own = methods'
 %!   file = fopen(fullfile(folder, '@string', [own{1}, '.m']), 'w');
 %!   fprintf(file, 'function y = %s(x)\n  %s;\nend\n', own{:});

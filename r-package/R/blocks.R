@@ -51,7 +51,9 @@ number_labels <- function(sides) {
   labels <- unique(unlist(texts))
   held <- (labels %in% texts[[1]]) + 2L * (labels %in% texts[[2]])
   doubt <- .Call(c_doubt_spellings, labels, held)
-  if (!is.null(doubt)) caution("identifiers", iconv(doubt, "UTF-8", "UTF-8", "?"))
+  if (!is.null(doubt)) {
+    caution("identifiers", iconv(doubt, "UTF-8", "UTF-8", "?"))
+  }
   match(unlist(texts), labels)
 }
 

@@ -48,9 +48,18 @@ column_kind <- function(column) {
   if (inherits(column, "Date")) "a date" else "numeric"
 }
 
-indicators <- function(column, levels) {
+# A date as days, or a factor as an indicator for each of `levels`.
+encode_column <- function(column, levels) {
+  if (is.null(levels)) return(as.double(column))
   places <- match(levels(column), levels)[column]
   `colnames<-`(outer(places, seq_along(levels), "==") + 0, levels)
+}
+
+require_same_kind <- function(kinds, tables, name) {
+  if (kinds[1] != kinds[2] && all(vapply(tables, has_column, NA, name))) {
+    raise("input", "The column `", name, "` is ", kinds[1], " in `x` and ",
+          kinds[2], " in `y`. Give both the same type.")
+  }
 }
 
 # Both tables with their factors and dates as numbers.
@@ -60,14 +69,10 @@ encode_columns <- function(tables) {
     both <- lapply(tables, function(at) if (is.data.frame(at)) at[[name]])
     kinds <- vapply(both, column_kind, "")
     if (all(kinds == "numeric") || any(vapply(both, is.character, NA))) next
-    if (kinds[1] != kinds[2] && all(vapply(tables, has_column, NA, name))) {
-      raise("input", "The column `", name, "` is ", kinds[1], " in `x` and ",
-            kinds[2], " in `y`. Give both the same type.")
-    }
+    require_same_kind(kinds, tables, name)
     levels <- unique(unlist(lapply(both, levels)))
     for (side in which(kinds != "numeric")) {
-      tables[[side]][[name]] <- if (is.null(levels)) as.double(both[[side]]) else
-        indicators(both[[side]], levels)
+      tables[[side]][[name]] <- encode_column(both[[side]], levels)
     }
   }
   tables
@@ -98,8 +103,8 @@ as_calipers <- function(caliper, tables) {
   chosen <- select_columns(tables, columns[caliper < Inf], "caliper")
   at <- as_matrices(chosen)
   if (ncol(at$x) != ncol(chosen$x)) {
-    raise("input", "A column of `caliper` must hold one number for each point. ",
-          "To match exactly on a factor, use `x_block` and `y_block`.")
+    raise("input", "A column of `caliper` must hold one number for each ",
+          "point. To match exactly on a factor, use `x_block` and `y_block`.")
   }
   list(caliper = stats::setNames(as.double(caliper[caliper < Inf]),
                                  colnames(at$x)),

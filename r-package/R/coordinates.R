@@ -9,7 +9,7 @@ place_names <- function(row, column = NULL) {
   if (length(parts) > 0) paste0(" (", toString(parts), ")")
 }
 
-# haven keeps SPSS's codes for missing, such as 99, as the numbers that they are.
+# haven keeps SPSS's codes for missing, such as 99, as plain numbers.
 refuse_coded_missing <- function(values, what) {
   if (!inherits(values, "haven_labelled_spss")) return()
   range <- attr(values, "na_range")

@@ -82,6 +82,10 @@ field_checks <- function(fit, size) {
              col_to_row = are_partners(fit$col_to_row, size[2], size[1]),
              objective = is_one_number(fit$objective)))
   }
+  soft_checks(fit, size)
+}
+
+soft_checks <- function(fit, size) {
   plan <- fit[["plan"]]
   # The class is not looked up, since Matrix may not be loaded yet.
   shape <- if (is.numeric(plan)) dim(plan) else attr(plan, "Dim")
@@ -98,7 +102,7 @@ field_checks <- function(fit, size) {
     converged = is_flag(fit$converged))
 }
 
-require_fit <- function(fit, class, maker) {
+require_class <- function(fit, class, maker) {
   if (inherits(fit, "eps_groups") && !"eps_groups" %in% class) {
     raise("input", "This does not take a fit of eps_groups(), whose elements ",
           "may have several partners. Use eps_table() or eps_matched().")
@@ -106,6 +110,10 @@ require_fit <- function(fit, class, maker) {
   if (!inherits(fit, class) || !is.list(fit)) {
     refuse("fit", paste("a result of", maker), fit)
   }
+}
+
+require_fit <- function(fit, class, maker) {
+  require_class(fit, class, maker)
   version <- if (is.list(fit[["problem"]])) fit$problem$format_version
   if (is_number(version) && version > format_version) {
     raise("input", "`fit` comes from a later epsassign. Upgrade to read it.")

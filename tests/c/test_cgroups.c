@@ -42,9 +42,9 @@ static void a_nested_group_of_version_2_obeys_those_above(void **state) {
 static void version_1_has_a_tree_for_each_controller(void **state) {
     const char *root = lay_out("slurm", (const char *[]){
         "proc/self/cgroup", "5:cpuset:/other\n4:memory:/slurm/job/step\n3:cpu,cpuacct:/job\n0::/\n",
-        "proc/self/mountinfo", "1 0 0:1 / /cg/memory rw - cgroup cgroup rw,memory\n"
+        "proc/self/mountinfo", ("1 0 0:1 / /cg/memory rw - cgroup cgroup rw,memory\n"
                                "2 0 0:2 / /cg/cpu,cpuacct rw - cgroup cgroup rw,cpu,cpuacct\n"
-                               "3 0 0:3 / /cg/unified rw - cgroup2 cgroup2 rw\n",
+                               "3 0 0:3 / /cg/unified rw - cgroup2 cgroup2 rw\n"),
         "cg/memory/slurm/job/step/memory.limit_in_bytes", "9223372036854771712\n",
         "cg/memory/slurm/job/memory.limit_in_bytes", "4000\n",
         "cg/memory/slurm/job/memory.stat", "rss 1\ntotal_rss 500\ntotal_rss_huge 9\n",

@@ -20,11 +20,13 @@ as_octave <- function(values) {
 
 expect_matrix_optimum <- function(at, chosen) {
   sides <- lapply(chosen, function(units) at[units, ])
-  points <- lapply(metrics, eps_points, x = sides[[1]], y = sides[[2]])
-  optimum <- function(x) eps_assign(x, most = TRUE)$objective
+  points <- lapply(metrics, epsassign::eps_points, x = sides[[1]],
+                   y = sides[[2]])
+  optimum <- function(x) epsassign::eps_assign(x, most = TRUE)$objective
   expected <- vapply(points, function(x) optimum(as.matrix(x)), 0)
-  expect_equal(vapply(points, optimum, 0), expected, tolerance = 1e-11)
-  expect_agreement(expected, within = 1e-8, sprintf(
+  testthat::expect_equal(vapply(points, optimum, 0), expected,
+                         tolerance = 1e-11)
+  expect_agreement(expected, within = 1e-8, sprintf( # nolint: object_usage.
     "x = %s; y = %s; result = [];
      for metric = {%s}
        [~, fit] = eps_assign(eps_points(x, y, metric{1}), 'most', true);

@@ -179,7 +179,7 @@ bool epsa_group_by_classes(epsa_run *run, epsa_grouping *g, int member_side) {
                   epsa_open_moves(run, &w.moves);
     double magnitude = opened ? balance(run, &w) : INFINITY;
     epsa_forget_pairs(g);
-    for (int32_t k = 0; magnitude < EPSA_SAFE_MAGNITUDE && k < members->count; k++) {
+    for (int32_t k = 0; opened && magnitude < EPSA_SAFE_MAGNITUDE && k < members->count; k++) {
         if (w.moves.class_of[k] != w.moves.nowhere) {
             epsa_add_pair(g, member_side, k, w.moves.class_of[k]);
         }

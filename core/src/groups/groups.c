@@ -89,11 +89,11 @@ static void choose_pairs(epsa_run *run, epsa_grouping *g) {
 /* Each group is known by its hub: its one column if that has several rows, and else its one row. */
 static void number_groups(epsa_run *run, const epsa_grouping *g, int32_t *group) {
     int32_t n = (int32_t)g->problem.n;
-    int32_t *hub = EPSA_NEW(run, int32_t, n + g->problem.m);
+    int32_t *hub = group ? EPSA_NEW(run, int32_t, n + g->problem.m) : NULL;
     for (int64_t k = 0; hub && k < n + g->problem.m; k++) {
         hub[k] = group[k] = -1;
     }
-    for (int64_t k = 0; hub && k < g->pair_count; k++) {
+    for (int64_t k = 0; hub && g->pairs && k < g->pair_count; k++) {
         const int32_t *pair = g->pairs[k];
         hub[pair[0]] = hub[n + pair[1]] = g->side[1].degree[pair[1]] > 1 ? n + pair[1] : pair[0];
     }
@@ -123,7 +123,7 @@ static void report(epsa_run *run, const epsa_grouping *g, epsa_group_fit *fit) {
     int32_t *group = EPSA_NEW(run, int32_t, g->problem.n + g->problem.m);
     number_groups(run, g, group);
     epsa_exact_sum total = {0};
-    for (int64_t k = 0; k < g->pair_count && epsa_tick(run, 10); k++) {
+    for (int64_t k = 0; g->pairs && k < g->pair_count && epsa_tick(run, 10); k++) {
         epsa_add_exactly(&total, epsa_pair_value(&g->problem, g->pairs[k][0], g->pairs[k][1]));
     }
     if (group && epsa_ok(run)) {

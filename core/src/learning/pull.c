@@ -38,7 +38,7 @@ static epsa_line costs_in(const pulling *job, int64_t j, double *scratch) {
     const epsa_problem *points = pull->points;
     epsa_line costs = epsa_is_points(pull->pairs) ? (epsa_line){NULL, 1, NULL, points->n}
                                                   : epsa_column(pull->pairs, j);
-    if (pull->has_costs) {
+    if (pull->has_costs && costs.values) {
         return costs;
     }
     if (!pull->pairs->col_start) {

@@ -104,7 +104,7 @@ static bool thin_and_infer(epsa_run *run, const inference *job, const epsa_probl
                         ? EPSA_NEW(run, double, costs->n)
                         : NULL;
     double worst = error ? epsa_screen(run, costs, question, &thinned, error) : 0;
-    if (worst == 0) {
+    if (!error || worst == 0) {
         return false;
     }
     epsa_question rest = *question;

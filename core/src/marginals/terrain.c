@@ -42,6 +42,7 @@ static int64_t list_choices(const epsa_problem *reduced, int64_t j, epsa_choice 
     epsa_line column = epsa_column(reduced, j);
     int64_t count = 0;
     for (int32_t k = 0; k <= column.count; k++) {
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): an accepted shape has its values
         double cost = k < column.count ? column.values[k] : epsa_insertion(reduced, j);
         choices[count] = (epsa_choice){exp(-epsa_max(cost, -EPSA_DEEPEST_CHOICE)),
                                        k < column.count ? epsa_listed_index(column, k) : -1, k};

@@ -73,6 +73,7 @@ EPSA_INLINE double epsa_pair_value(const epsa_problem *cells, int64_t i, int64_t
     }
     epsa_line column = epsa_column(cells, j);
     int64_t k = epsa_find_pair(column, i);
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): an accepted shape has its values
     return k < 0 ? (double)NAN : column.values[k];
 }
 

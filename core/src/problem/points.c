@@ -79,7 +79,7 @@ static bool accept_calipers(epsa_run *run, int64_t n, int64_t m, const epsa_poin
 }
 
 bool epsa_accept_points(epsa_run *run, int64_t n, int64_t m, const epsa_points *points) {
-    if (!epsa_accept_struct(run, points, sizeof *points, "points")) {
+    if (!epsa_accept_struct(run, points, sizeof *points, "points") || !points) {
         return false;
     }
     if (points->dim < 1 || points->dim > INT32_MAX || (n > 0 && !points->x) ||

@@ -20,13 +20,14 @@ static epsa_matrix *open_matrix(epsa_run *run, const epsa_source *source) {
     return source->cells.col_start ? epsa_open_sparse(run, source) : epsa_open_dense(run, source);
 }
 
-/* Names the first weight that is not finite in an allowed cell. */
+/* Names the first weight that is not finite in an allowed cell, or else blames their sums. */
 static void refuse_weights(epsa_run *run, const epsa_source *source, const double *g) {
     const epsa_problem *cells = &source->cells;
     epsa_line deletions = {cells->deletion, 1, NULL, cells->n};
-    for (int64_t j = 0; j <= cells->m && epsa_ok(run) && g; j++) {
+    for (int64_t j = 0; g && j <= cells->m && epsa_ok(run); j++) {
         epsa_line line = j < cells->m ? epsa_column(cells, j) : deletions;
         for (int64_t k = 0; k < line.count + (j < cells->m); k++, g++) {
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): points have no g
             double value = k < line.count ? line.values[k] : cells->insertion[j];
             if (!isfinite(*g) && value != epsa_forbidden(source->meaning)) {
                 epsa_fail(run, EPSA_ERROR_INPUT, "`g[%" PRId64 ", %" PRId64 "]` must be finite.",

@@ -13,7 +13,8 @@ static void fit_slopes(const epsa_kd_tree *tree, int64_t first, int64_t last, do
     double sum[MOST_DIMENSIONS + 1] = {0};
     double products[MOST_DIMENSIONS][MOST_DIMENSIONS + 1] = {{0}};
     double count = 0;
-    for (int64_t k = first; k < last; k += 1 + (last - first) / (SAMPLE * dim), count++) {
+    for (int64_t k = first; k < last;
+         k += 1 + (last - first) / epsa_max_int(SAMPLE * dim, 1), count++) {
         double gap[MOST_DIMENSIONS + 1];
         for (int64_t d = 0; d <= dim; d++) {
             const double *values = d < dim ? set->at + d * set->count : tree->potential;

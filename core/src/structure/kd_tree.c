@@ -162,7 +162,7 @@ static inline void search_leaf(epsa_kd_tree *tree, const epsa_kernels *kernels,
         if (node < EPSA_BOXES) {
             break;
         }
-        highest = range_in(tree, node /= EPSA_BOXES, NULL, 0, 0).high;
+        highest = range_in(tree, node /= EPSA_BOXES, tree->potential, 0, 0).high;
     }
 }
 
@@ -211,7 +211,7 @@ static inline int stack_nodes(epsa_kd_tree *tree, const epsa_kernels *kernels,
         }
         stack[at] = next;
     }
-    tree->effort += 4 * EPSA_BOXES;
+    tree->effort += 4 * (int64_t)EPSA_BOXES;
     return stacked;
 }
 

@@ -28,7 +28,7 @@ epsa_status epsa_list_view(epsa_problem *cells, const epsa_options *options, con
 
 void epsa_list_truth(epsa_problem *cells, const int32_t *truth, epsa_host_memory allocate,
                      void *host) {
-    if (!cells->points || !cells->col_start) {
+    if (!cells->points || !cells->col_start || !cells->values) {
         return;
     }
     epsa_problem points = epsa_unlisted(cells);
@@ -53,9 +53,11 @@ void epsa_list_truth(epsa_problem *cells, const int32_t *truth, epsa_host_memory
     for (int64_t j = 0; j < cells->m; start[++j] = count) {
         epsa_line column = epsa_column(cells, j);
         for (int64_t k = 0; k < column.count || omitted[j] >= 0; count++) {
-            bool is_next = omitted[j] >= 0 && (k == column.count || omitted[j] < column.index[k]);
-            rows[count] = is_next ? omitted[j] : column.index[k];
-            values[count] = is_next ? epsa_pair_value(&points, omitted[j], j) : column.values[k++];
+            bool is_next =
+                omitted[j] >= 0 && (k == column.count || omitted[j] < epsa_listed_index(column, k));
+            rows[count] = is_next ? omitted[j] : epsa_listed_index(column, k);
+            values[count] = is_next ? epsa_pair_value(&points, omitted[j], j)
+                                    : cells->values[cells->col_start[j] + k++];
             omitted[j] = is_next ? -1 : omitted[j];
         }
     }

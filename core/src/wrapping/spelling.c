@@ -177,7 +177,7 @@ bool epsa_doubt_spellings(const epsa_spellings *given, epsa_host_memory allocate
     for (int64_t k = 0; k < given->count; letters += keys[k++].length) {
         keys[k] = key_of(given->labels[k], k, letters);
     }
-    int64_t found[2];
+    int64_t found[2] = {0};
     if (find_alike(given, keys, found)) {
         return name_both(
             given, found, "The blocks",

@@ -17,7 +17,8 @@ function [x_block, y_block] = number_labels(labels, counts, names)
   known = unique([texts{1}; texts{2}]);
   [~, x_numbers] = ismember(texts{1}, known);
   [~, y_numbers] = ismember(texts{2}, known);
-  epsassign_mex('doubt_spellings', known, ismember(known, texts{1}) + 2 * ismember(known, texts{2}));
+  sides = ismember(known, texts{1}) + 2 * ismember(known, texts{2});
+  epsassign_mex('doubt_spellings', known, sides);
   x_block = x_numbers(labels{1});
   y_block = y_numbers(labels{2});
 end

@@ -21,7 +21,8 @@ test_that("everyone gets a first partner before anyone gets a second", {
   expect_output(print(fit), "below their minimum +2 rows and 0 columns")
   expect_identical(summary(fit)$shapes$groups, 2)
   expect_identical(eps_table(fit)$group, 1:2)
-  expect_identical(as.data.frame(unserialize(serialize(fit, NULL)))$cost, c(1, 8))
+  expect_identical(as.data.frame(unserialize(serialize(fit, NULL)))$cost,
+                   c(1, 8))
   for (refusing in c(eps_regret, eps_round, eps_quality, plot)) {
     expect_refusal(refusing(fit), "eps_groups()")
   }

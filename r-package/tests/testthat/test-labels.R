@@ -17,17 +17,20 @@ test_that("equal labels are equal whatever their class", {
   times <- as.POSIXct(format(days), tz = "UTC")
   equals <- list(
     list(c(250.1, 401.9), factor(c(250.1, 401.9))),
-    list(c(1e5, 1 / 3), factor(c(1e5, 1 / 3))), list(c(100000L, 7L), c("1e5", "007")),
+    list(c(1e5, 1 / 3), factor(c(1e5, 1 / 3))),
+    list(c(100000L, 7L), c("1e5", "007")),
     list(c(TRUE, FALSE), c(1, 0)), list(c(TRUE, FALSE), c("TRUE", "FALSE")),
     list(2^53 - 1:2, 2^53 - 1:2), list(days, times), list(days, format(days)),
     list(times, `attr<-`(times, "tzone", "Asia/Tokyo")),
     list(as.POSIXlt(times), times),
     list(c("\u00e9", "a"), iconv(c("\u00e9", "a"), "UTF-8", "latin1")),
-    list(as.difftime(1:2, units = "hours"), as.difftime(60 * 1:2, units = "mins")),
+    list(as.difftime(1:2, units = "hours"),
+         as.difftime(60 * 1:2, units = "mins")),
     list(data.frame(sex = c("f", "m")), c("f", "m"))
   )
   for (sides in equals) {
-    expect_identical(expect_silent(allowed(sides[[1]], sides[[2]])), diag(2) == 1)
+    expect_identical(expect_silent(allowed(sides[[1]], sides[[2]])),
+                     diag(2) == 1)
   }
   expect_identical(allowed(times, times + c(0, 90)), diag(1:0) == 1)
 })
@@ -69,8 +72,8 @@ test_that("a pair at the radius is allowed, up to the rounding of decimals", {
                         "squared", 0.16)
     expect_equal(sum(!is.na(eps_assign(plane, most = TRUE)$row_to_col)), 198)
   }
-  expect_identical(eps_assign(eps_points(0.1, 0.4, radius = 0.3), 1, 1)$row_to_col,
-                   1L)
+  at_radius <- eps_points(0.1, 0.4, radius = 0.3)
+  expect_identical(eps_assign(at_radius, 1, 1)$row_to_col, 1L)
   shared_code <- eps_points(cbind(1e60, 0), cbind(1e60, 1.001), radius = 1)
   expect_identical(as.matrix(shared_code), matrix(Inf))
 })

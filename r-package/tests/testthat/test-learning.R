@@ -31,9 +31,10 @@ test_that("slopes by points match differences under every metric", {
     temperature = c(1, 0.003), stringsAsFactors = FALSE
   )
   for (case in split(cases, seq_len(nrow(cases)))) {
+    fixed <- if (case$metric == "mahalanobis") cov(x)
     fit_at <- function(t) {
       points <- eps_points(x + t * move$x, y + t * move$y, case$metric,
-                           covariance = if (case$metric == "mahalanobis") cov(x))
+                           covariance = fixed)
       solver <- if (case$aim == "marginals") eps_marginals else eps_soft
       solver(points, 1 + t * move$deletion, 1 + t * move$insertion,
              temperature = case$temperature, maximize = case$maximize,

@@ -92,7 +92,7 @@ expect_chance <- function(x, edit, i, j, right, ...) {
   listed <- which(is.finite(cost), arr.ind = TRUE)
   pairs <- eps_pairs(listed[, 1], listed[, 2], cost[listed], dim(cost))
   for (form in list(cost, pairs, x)) {
-    expect_silent(fit <- eps_marginals(form, edit, edit, ...))
+    testthat::expect_silent(fit <- eps_marginals(form, edit, edit, ...))
     testthat::expect_lte(abs(fit$plan[i, j] - right), 1e-3)
     testthat::expect_lte(max(fit$error), 1e-3)
   }

@@ -93,8 +93,8 @@ test_that("a code for a missing value does not hide the optimum", {
   set.seed(1)
   x <- replace(matrix(rnorm(300), 150), 1, 999999999)
   points <- eps_points(x, matrix(rnorm(200), 100), "squared")
-  expect_equal(eps_assign(points, runif(150), runif(100), most = TRUE)$objective,
-               26.984827806, tolerance = 1e-10)
+  fit <- eps_assign(points, runif(150), runif(100), most = TRUE)
+  expect_equal(fit$objective, 26.984827806, tolerance = 1e-10)
 })
 
 test_that("crowded points and long chains have their known optimum", {

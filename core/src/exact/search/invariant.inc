@@ -4,7 +4,7 @@
 BY_VALUE bool holds(const solver *s, number cost, number u, number v, bool tight, double size) {
     double slack = approximate(subtract(subtract(cost, u), v), s->grid);
     size += fabs(approximate(u, s->grid)) + fabs(approximate(v, s->grid));
-    double rounding = NUMBER_IS_DOUBLE ? EPSA_MOST_OPTIMALITY_ERROR * size : 0;
+    double rounding = NUMBER_IS_DOUBLE * EPSA_MOST_OPTIMALITY_ERROR * epsa_min(size, DBL_MAX);
     return slack >= -rounding && (!tight || slack <= rounding);
 }
 

@@ -19,9 +19,9 @@ typedef struct epsa_point_source {
 
 typedef struct epsa_point_list {
     int32_t point;
+    int length;       /* of the earlier list that is there, if any, and then of the new one */
     int32_t *partner; /* the caller's room, as is `cost` */
     double *cost;
-    int length;   /* of the earlier list that is there, if any, and then of the new one */
     double bound; /* every other pair's cost - potential is at least this */
 } epsa_point_list;
 

@@ -12,8 +12,8 @@ static inline number tree_bound(const solver *s, double bound) {
 }
 
 static epsa_point_list room_for_list(const side *own, int32_t k) {
-    return (epsa_point_list){k, own->list_index + k * own->list_width,
-                             own->list_value + k * own->list_width, own->list_length[k], 0};
+    return (epsa_point_list){k, own->list_length[k], own->list_index + k * own->list_width,
+                             own->list_value + k * own->list_width, 0};
 }
 
 static void keep_list(const solver *s, side *own, const epsa_point_list *list, int32_t root) {
