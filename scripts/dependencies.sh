@@ -4,7 +4,7 @@
 build_needs=(build-essential cmake libopenblas-dev r-base-core r-base-dev octave octave-dev)
 vignette_needs=(r-cran-boot r-cran-matchit r-cran-future.apply r-cran-knitr r-cran-rmarkdown pandoc)
 test_needs=(libcmocka-dev r-cran-testthat r-cran-matrix r-cran-future.apply r-cran-tibble
-  r-cran-boot r-cran-matchit  gnuplot-nox fonts-freefont-otf)
+  r-cran-boot r-cran-matchit r-cran-clue gnuplot-nox fonts-freefont-otf)
 other_build_needs=(clang libomp-dev pkg-config python3-venv)
 cross_needs=(gcc-mingw-w64-x86-64 wine wine64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 check_needs=(devscripts git qpdf r-cran-remotes)
