@@ -1,34 +1,38 @@
 # shellcheck shell=bash disable=SC2154
 # ./run bench
 
-# The last release, which some benchmarks run beside today's code.
-baseline_commit=6c116a5
-baseline=$PWD/build/baseline
-
-# build_baseline TARGET
+# build_baseline COMMIT: its core, to run beside today's.
 build_baseline() {
-  if [ ! -d "$baseline/sources" ]; then
-    git cat-file -e "$baseline_commit" || { echo "This needs the git history." >&2 && return 1; }
-    mkdir -p "$baseline/sources"
-    git archive "$baseline_commit" | tar -x -C "$baseline/sources"
+  local commit folder
+  commit=$(git rev-parse --short "$1^{commit}")
+  folder=$PWD/build/baseline-$commit
+  if [ ! -d "$folder/sources" ]; then
+    mkdir -p "$folder/sources"
+    git archive "$commit" | tar -x -C "$folder/sources"
   fi
-  sources_at=$baseline/sources build "$baseline" "$1" -DEPSA_CUDA=OFF >&2
+  sources_at=$folder/sources build "$folder" bench_core -DEPSA_CUDA=OFF >&2
+  export EPSASSIGN_BENCH_BASELINE=$folder/tests/libbench_core.so
 }
 
 # One thread for the peers, as for us.
 run_peers() {
   need_python bench
   build "$release" bench_core >&2
-  build_baseline bench_core
-  EPSASSIGN_BENCH_LIBRARY=$release/tests/libbench_core.so \
-    EPSASSIGN_BENCH_BASELINE=$baseline/tests/libbench_core.so OPENBLAS_NUM_THREADS=1 \
+  EPSASSIGN_BENCH_LIBRARY=$release/tests/libbench_core.so OPENBLAS_NUM_THREADS=1 \
     build/bench-python/bin/python "tests/bench/$1.py"
 }
 
 command_bench() {
   need_packages "${build_needs[@]}" "${bench_needs[@]}"
   build_packages
-  [ $# -gt 0 ] || set -- sweep sinkhorn assign real cliffs points crowds forms groups soft thin marginals sparse scale threads strategies batch calls flags release paper cuda
+  if [ "${1:-}" = against ]; then
+    build_baseline "${2:?Name a commit.}"
+    run_peers against
+    run_peers thin
+    return
+  fi
+  [ $# -gt 0 ] || set -- sizes real assign cliffs points crowds sparse groups soft learning scale thin \
+    marginals forms threads batch calls sweep sinkhorn flags strategies paper cuda
   for name in "$@"; do
     printf '\n## %s\n\n' "$name"
     case $name in
@@ -53,12 +57,11 @@ command_bench() {
       fi
       ;;
     paper | cuda) Rscript "tests/bench/$name.R" ;;
-    real | cliffs | points | crowds | forms | thin | soft | marginals | sparse | scale | threads | strategies | release) run_peers "$name" ;;
+    sizes | real | cliffs | points | crowds | forms | thin | soft | learning | marginals | sparse | scale | threads | strategies) run_peers "$name" ;;
     calls)
       Rscript tests/bench/calls.R
-      build_baseline packages
       echo
-      EPSASSIGN_BENCH_BASELINE=$baseline/octave:$baseline/sources/octave/inst run_octave tests/bench/calls.m
+      run_octave tests/bench/calls.m
       ;;
     flags)
       mkdir -p build/r-flags

@@ -1,8 +1,9 @@
-"""Dense problems on one thread, beside the last release. A ratio below 1 is a loss of speed."""
+"""Today's core beside that of an earlier commit, on one thread. Below 1 is a loss."""
 
 from functools import partial
 
 import numpy as np
+import scale
 from families import FAMILIES
 from timing import table_head, table_row, timed
 
@@ -31,7 +32,7 @@ def compare(name: str, solver: str, works: list) -> None:
     table_row(name, solver, 1e3 * times[0], 1e3 * times[1], times[1] / times[0])
 
 
-table_head("family", "solver", "ms", "release, ms", "ratio")
+table_head("family", "solver", "ms", "before, ms", "ratio")
 for name in ("paper, h = 0.5", "uniform", "plane, dear edits"):
     problem = FAMILIES[name](ROWS)
     cores = (library, baseline)
@@ -47,3 +48,6 @@ for n, m, h in ((4000, 4000, 2), (2000, 4000, 0.5)):
     for method in METHODS:
         works = [partial(scaled_objective, problem, method, core) for core in cores]
         compare(f"paper, {n} x {m}, h = {h}", method, works)
+for name, problem in scale.families(scale.ROWS // 5).items():
+    compare(name, "exact", [assigner(problem, 1, core) for core in cores])
+    compare(name, "soft at 0.01", [partial(soft_value, problem, 0.01, core) for core in cores])

@@ -18,7 +18,8 @@ by_optmatch <- function(call) {
     "cat(time, sum(cost[which(same)]))"
   ), file, call)
   scan(text = system2(commandArgs(TRUE), c("-e", shQuote(code)), TRUE,
-                      env = c("R_LIBS=", "R_HOME=", "LD_LIBRARY_PATH=")),
+                      env = paste0(c("R_LIBS", "R_LIBS_SITE", "R_LIBS_USER",
+                                     "R_HOME", "LD_LIBRARY_PATH"), "=")),
        quiet = TRUE)
 }
 

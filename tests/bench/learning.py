@@ -101,7 +101,7 @@ def beside_the_solve() -> None:
     for name in ("paper, h = 0.5", "uniform", "plane, dear edits"):
         for tau in (1e-1, 1e-2, 1e-3):
             cases[f"{name}, τ = {tau}"] = FAMILIES[name](1000), np.arange(1000), tau
-    for dim, size in ((2, 20000), (4, 2000), (4, 5000), (64, 2000)):
+    for dim, size in ((2, 10000), (4, 2000), (4, 5000), (64, 2000)):
         for sharp in (False, True) if size < 10000 else (True,):
             for metric in METRICS:
                 given, tau = lesson(size, dim, sharp), 0.01 if dim == 2 else 1
@@ -119,9 +119,10 @@ def beside_the_solve() -> None:
 
 def without_a_plan() -> None:
     table_head("50,000 a side in 4 dimensions", "seconds", "MB")
-    for sharp in (False, True):
-        step = partial(our_step, lesson(50000, 4, sharp))
-        table_row("sharp" if sharp else "blurred", *timed(partial(peak_growth, step)))
+    for name, sharpening in (("blurred", None), ("sharp", 3)):
+        given = lesson(50000, 4, sharpening is not None)
+        given.map *= sharpening or 1
+        table_row(name, *timed(partial(peak_growth, partial(our_step, given))))
 
 
 if __name__ == "__main__":

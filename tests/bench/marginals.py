@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from pyehm.core import EHM, EHM2
 from scipy.spatial import KDTree
-from timing import in_child, peak_megabytes, table_head, table_row, timed
+from timing import in_child, peak_megabytes, summarise, table_head, table_row, timed
 
 from core import Problem, marginals
 
@@ -55,12 +55,15 @@ def tracking() -> None:
     table_head(
         "targets", "area each", "µs", "pyehm, µs", "speed-up", "least", "mean error", "worst"
     )
+    ratios = []
     for targets in (5, 10, 20, 30):
         for area in (12, 40):
             scenes = [compare_scene(scene(targets, area, seed)) for seed in range(SCENES)]
             ours, theirs, errors = np.transpose(scenes)
             speed = 1e6 * ours.mean(), 1e6 * theirs.mean(), theirs.sum() / ours.sum()
             table_row(targets, area, *speed, min(theirs / ours), errors.mean(), errors.max())
+            ratios.extend(theirs / ours)
+    summarise(ratios)
 
 
 def propagate(problem: Problem) -> np.ndarray:

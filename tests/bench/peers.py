@@ -100,6 +100,8 @@ def fastest_peer(
         return seconds, objective(answer)
 
     for peer, form, call, objective in formulations(problem, peers):
+        if peer not in peers:
+            continue
         result = in_child(partial(race, call, objective), 1.1 * best + 2 * patience + 0.2)
         if result is None:
             continue

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from peers import fastest_peer
 from scipy.spatial.distance import cdist
-from timing import in_child, peak_megabytes, table_head, table_row, timed
+from timing import in_child, peak_megabytes, speed_up, summarise, table_head, table_row, timed
 
 from core import Points, Problem, assigner, library
 
@@ -36,7 +36,7 @@ def by_products(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.sqrt(costs, out=costs)
 
 
-def compare(name: str, x: np.ndarray, y: np.ndarray, edits: tuple) -> None:
+def compare(name: str, x: np.ndarray, y: np.ndarray, edits: tuple) -> float | str:
     ours, optimum = timed(partial(solve, x, y, edits), 0.3)
     forming, costs = timed(partial(by_products if x.shape[1] > 8 else cdist, x, y), 0.3)
     problem = Problem(costs, *edits)
@@ -47,16 +47,21 @@ def compare(name: str, x: np.ndarray, y: np.ndarray, edits: tuple) -> None:
         problem, optimum, ("lapcpp", "SciPy", "emd"), round(max(2, 10 * ours)), 0.1
     )
     theirs += forming
-    table_row(name, 1e3 * ours, 1e3 * (forming + matrix), 1e3 * theirs, winner, theirs / ours)
+    ratio = speed_up(ours, theirs, winner)
+    table_row(name, 1e3 * ours, 1e3 * (forming + matrix), 1e3 * theirs, winner, ratio)
+    return ratio
 
 
 def beside_matrices() -> None:
     table_head("points", "ms", "our matrix path, ms", "peer, ms", "fastest peer", "speed-up")
+    ratios = []
     for dim, shift in ((1, 0), (1, 1), (2, 0), (2, 1), (5, 0), (5, 1), (64, 0)):
         name = f"5000 x 20000 in {dim}, shift {shift}"
-        compare(name, *draw(5000, 20000, dim, shift), (np.inf, 0))
+        ratios.append(compare(name, *draw(5000, 20000, dim, shift), (np.inf, 0)))
     for dim in (2, 5):
-        compare(f"2000 x 2000 in {dim}, edits 100", *draw(2000, 2000, dim), (100, 100))
+        name = f"2000 x 2000 in {dim}, edits 100"
+        ratios.append(compare(name, *draw(2000, 2000, dim), (100, 100)))
+    summarise(ratios)
 
 
 def large_case(name: str, share: int) -> tuple[float, float]:
@@ -75,7 +80,7 @@ def large() -> None:
     table_head("points", "seconds", "a tenth of each side", "growth", "peak, MB")
     for name in (
         "20,000 x 200,000 in 5, every row matched",
-        "A million a side in 2, threshold of 3 spacings",
+        "A million a side in the unit square, edits 0.0015",
         "100,000 x 1,000,000 in 1, shift 0.5, caliper 0.2",
     ):
         tenth, whole = (in_child(partial(large_case, name, share), 600) for share in (10, 1))

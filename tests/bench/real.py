@@ -1,10 +1,8 @@
 """eps_assign on the costs that statisticians have, in both orientations, beside every peer."""
 
-from statistics import geometric_mean
-
 from families import real_families, transposed
 from peers import fastest_peer
-from timing import table_head, table_row, timed
+from timing import speed_up, summarise, table_head, table_row, timed
 
 from core import assigner
 
@@ -16,6 +14,6 @@ for name, make in real_families().items():
     turned = transposed(problem)
     other, _ = timed(assigner(turned, 1), 0.5)
     theirs, winner = fastest_peer(problem, optimum)
-    ratios.append(theirs / max(ours, other))
+    ratios.append(speed_up(max(ours, other), theirs, winner))
     table_row(name, 1e3 * ours, 1e3 * other, 1e3 * theirs, winner, ratios[-1])
-print(f"\nGeometric mean {geometric_mean(ratios):.3g}, least {min(ratios):.3g}.")
+summarise(ratios)

@@ -1,4 +1,4 @@
-"""Large sparse problems, beside the last release."""
+"""Large sparse problems."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 from sparse import candidates
 from timing import table_head, table_row, timed
 
-from core import Problem, assigner, baseline, library, soft
+from core import Problem, assigner, soft
 
 ROWS = 10**5
 TEMPERATURE = 0.01  # the costs span 0 to 1
@@ -55,46 +55,29 @@ def variants(n: int) -> Iterator[tuple[str, Problem, float]]:
 
 
 def solve(
-    problem: Problem, core: object, threads: int = 1, temperature: float = TEMPERATURE
-) -> tuple[float, object]:
-    return timed(partial(soft, problem, core=core, temperature=temperature, threads=threads), 2)
-
-
-def compare(name: str, problem: Problem, temperature: float = TEMPERATURE) -> None:
-    ours, fit = solve(problem, library, 1, temperature)
-    before, old = solve(problem, baseline, 1, temperature)
-    assert fit.converged and np.isclose(fit.value, old.value, rtol=1e-8)
-    table_row(name, ours, fit.iterations, before, old.iterations, before / ours)
-
-
-def on_two_threads(problem: Problem, solver: str, core: object) -> tuple[float, float]:
-    if solver == "eps_assign":
-        return timed(assigner(problem, 2, core), 2)
-    seconds, fit = solve(problem, core, 2)
+    problem: Problem, temperature: float = TEMPERATURE, threads: int = 1
+) -> tuple[float, int]:
+    seconds, fit = timed(partial(soft, problem, temperature=temperature, threads=threads), 2)
     assert fit.converged
-    return seconds, fit.value
+    return seconds, fit.iterations
 
 
 def million_rows() -> None:
-    table_head("candidates", "solver", "a tenth, s", "seconds", "growth", "release", "speed-up")
+    table_head("candidates", "solver", "a tenth, s", "seconds", "growth")
+    solvers = {
+        "eps_assign": lambda problem: timed(assigner(problem, 2), 2)[0],
+        "eps_soft": lambda problem: solve(problem, threads=2)[0],
+    }
     for kind in ("random", "nearest"):
-        tenth, whole = (Problem(candidates(kind, n), 0.5, 0.5) for n in (ROWS, 10 * ROWS))
-        for solver in ("eps_assign", "eps_soft"):
-            small = on_two_threads(tenth, solver, library)[0]
-            ours, value = on_two_threads(whole, solver, library)
-            before, expected = on_two_threads(whole, solver, baseline)
-            assert np.isclose(value, expected, rtol=1e-8)
-            table_row(kind, solver, small, ours, ours / small, before, before / ours)
+        problems = [Problem(candidates(kind, n), 0.5, 0.5) for n in (ROWS, 10 * ROWS)]
+        for name, seconds in solvers.items():
+            tenth, whole = map(seconds, problems)
+            table_row(kind, name, tenth, whole, whole / tenth)
 
 
 if __name__ == "__main__":
-    columns = ("seconds", "iterations", "release", "its iterations", "speed-up")
-    table_head(f"family, {ROWS} rows", *columns)
-    for family in families(ROWS).items():
-        compare(*family)
-    print()
-    table_head(f"variant, {ROWS // 2} rows", *columns)
-    for variant in variants(ROWS // 2):
-        compare(*variant)
+    table_head(f"family, {ROWS} rows", "seconds", "iterations")
+    for name, *given in (*families(ROWS).items(), *variants(ROWS)):
+        table_row(name, *solve(*given))
     print()
     million_rows()

@@ -9,12 +9,12 @@ import ot
 import pygmtools
 import regot
 from families import FAMILIES
-from timing import in_child, table_head, table_row, timed
+from timing import in_child, speed_up, summarise, table_head, table_row, timed
 
 from core import Problem, gradient, soft
 
 TOL = 1e-6
-CAP = 60
+CAP = 20
 SIZE = 1000
 CASES = [
     (name, tau)
@@ -111,9 +111,9 @@ def marginal_error(plan):
     return float(np.abs(np.concatenate([plan.sum(axis=0), plan.sum(axis=1)]) - 1).max())
 
 
-def fastest(methods, expected):
+def fastest(methods, expected, cap=CAP):
     """Each method gets the loosest tolerance of its own kind at which it meets ours."""
-    best, winner = float(CAP), f"none within {CAP} s"
+    best, winner = float(cap), f"none within {cap} s"
     for name, method in methods.items():
         for tol in TOL * np.array([30, 10, 3, 1]):
             result = in_child(partial(timed, partial(method, tol), 0.3), 1.2 * best + 1)
@@ -126,32 +126,34 @@ def fastest(methods, expected):
 
 
 def pot_plan(cost, tau, method, tol):
-    ones = np.ones(SIZE)
+    ones = np.ones(len(cost))
     return ot.sinkhorn(ones, ones, cost, tau, method=method, stopThr=tol, numItermax=10**7)
 
 
 def regot_plan(cost, tau, method, tol):
-    mass = np.full(SIZE, 1 / SIZE)
+    size = len(cost)
+    mass = np.full(size, 1 / size)
     solver = getattr(regot, f"sinkhorn_{method}")
-    return SIZE * solver(cost, mass, mass, tau, tol=tol / SIZE, max_iter=10**6).plan
+    return size * solver(cost, mass, mass, tau, tol=tol / size, max_iter=10**6).plan
 
 
 def without_edits():
-    table_head(
-        "family", "τ", "ms", "POT, ms", "method", "speed-up", "regot, ms", "method", "speed-up"
-    )
+    table_head("family", "τ", "ms", "peer, ms", "fastest peer", "speed-up")
+    ratios = []
     for name, tau in CASES:
         problem = Problem(FAMILIES[name](SIZE).pairs, np.inf, np.inf)
         seconds, plan = ours(problem, tau)
         cost = reduce_costs(problem)[0]
-        cells = []
-        for solve, matrix, names in (
-            (pot_plan, cost, ("sinkhorn", "sinkhorn_stabilized", "sinkhorn_log")),
-            (regot_plan, np.asfortranarray(cost), ("splr", "ssns", "lbfgs_dual", "bcd")),
-        ):
-            best, winner = fastest({m: partial(solve, matrix, tau, m) for m in names}, plan)
-            cells += [1e3 * best, winner, best / seconds]
-        table_row(name, tau, 1e3 * seconds, *cells)
+        by_columns = np.asfortranarray(cost)
+        methods = {"POT, sinkhorn": partial(pot_plan, cost, tau, "sinkhorn")}
+        for method in ("ssns", "splr", "lbfgs_dual", "bcd"):
+            methods[f"regot, {method}"] = partial(regot_plan, by_columns, tau, method)
+        for method in ("sinkhorn_stabilized", "sinkhorn_log"):
+            methods[f"POT, {method}"] = partial(pot_plan, cost, tau, method)
+        best, winner = fastest(methods, plan)
+        ratios.append(speed_up(seconds, best, winner))
+        table_row(name, tau, 1e3 * seconds, 1e3 * best, winner, ratios[-1])
+    summarise(ratios)
 
 
 def gradients_and_warm_starts():

@@ -85,7 +85,7 @@ def soft_problems() -> Iterator[Case]:
         problem = FAMILIES[name](1000)
         for tau in (0.01, 0.001):
             yield f"soft, {name}, at {tau}", softly(problem, temperature=tau)
-    start = soft(problem, temperature=0.001)
+    start = soft(problem, temperature=0.001, threads=1)
     yield "soft, plane, from a fit", softly(problem, temperature=0.001, init=start)
     s = paper_matrix(1000, 1000, 2)
     yield "scaling", softly(Problem(s[:-1, :-1], s[:-1, -1], s[-1, :-1]), solver="epsa_sinkhorn")
@@ -117,8 +117,13 @@ def main() -> None:
     gains = defaultdict(list)
     for case, prepare in cases():
         usual = Steering()
-        seconds, _ = timed(prepare(steering=usual), 0.001)
-        for strategy in (k for k in range(len(names)) if usual.ran >> k & 1):
+
+        def probe(prepare: Callable = prepare, usual: Steering = usual) -> tuple[float, int]:
+            return timed(prepare(steering=usual), 0.001)[0], usual.ran
+
+        # Children could not use threads once this process had.
+        seconds, ran = in_child(probe, 600)
+        for strategy in (k for k in range(len(names)) if ran >> k & 1):
             without = Steering(forbidden=1 << strategy)
             works = [prepare(steering=steering) for steering in (usual, without)]
 

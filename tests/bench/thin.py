@@ -1,4 +1,4 @@
-"""eps_soft on bands, rings and grids with dear edits, on one thread, where change spreads slowly."""
+"""eps_soft on bands, rings and grids with dear edits, on one thread."""
 
 from collections.abc import Iterator
 from functools import partial

@@ -5,6 +5,7 @@ import multiprocessing
 import re
 import time
 from pathlib import Path
+from statistics import geometric_mean
 
 
 def timed(work, patience=1.0):
@@ -55,3 +56,17 @@ def table_row(*cells):
 def table_head(*names):
     table_row(*names)
     print("|" + "---|" * len(names))
+
+
+def speed_up(ours: float, theirs: float, winner: str) -> float | str:
+    """Only a bound if no peer finished."""
+    return f"> {theirs / ours:.3g}" if winner.startswith("none") else theirs / ours
+
+
+def summarise(speed_ups: list[float | str]) -> None:
+    """Leaves out the bounds, which say more about our patience than about the peers."""
+    measured = [ratio for ratio in speed_ups if not isinstance(ratio, str)]
+    print(
+        f"\nGeometric mean {geometric_mean(measured):.3g} and least {min(measured):.3g},",
+        f"over the {len(measured)} of {len(speed_ups)} that a peer finished.",
+    )
