@@ -1,5 +1,5 @@
 function points = eps_points(x, y, varargin)
-  % EPS_POINTS  Match points without forming their matrix.
+  % EPS_POINTS  Two sets of points, whose distances are the costs.
   %
   %   points = eps_points(x, y)
   %   points = eps_points(x, y, metric, radius, x_block, y_block)
@@ -7,7 +7,8 @@ function points = eps_points(x, y, varargin)
   %
   % A problem whose cost is the distance from a row of x to a row of y. Each row is a point, so
   % single numbers go in a column. Every solver of costs takes it in place of a matrix, with both
-  % edits. eps_assign finds the optimum over all pairs, in memory that grows with the points.
+  % edits. eps_assign finds the optimum over all pairs. It forms their matrix only for a small
+  % problem, or for a crowd in many dimensions whose matrix takes at most 2 GB.
   %
   % metric is 'euclidean' (the default), 'squared', 'manhattan', 'cosine' (1 less the cosine) or
   % 'mahalanobis' (by the covariance pooled within the two sets). A pair that costs more than

@@ -1,4 +1,4 @@
-/* Problems large enough for shortlists and the auction, proved by their potentials. */
+/* Matrices large enough for shortlists and samples, proved by their potentials. */
 #include <float.h>
 
 #include "costs.h"
