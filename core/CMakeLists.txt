@@ -1,6 +1,6 @@
 # The core by itself.
 cmake_minimum_required(VERSION 3.18)
-project(epsassign_core VERSION 0.2.0 LANGUAGES C)
+project(epsassign_core VERSION 0.3.0 LANGUAGES C)
 
 option(EPSA_STRICT "Treat strict warnings as errors" OFF)
 option(EPSA_OPENMP "Use threads if the compiler has OpenMP" ON)

@@ -80,9 +80,33 @@ try_c() (
   echo 'The installed C library works through CMake and pkg-config.'
 )
 
+# Each release's own C tests, compiled with its header, must pass on today's library.
+try_released_programs() {
+  local commit folder name link_line
+  link_line=$(sed -n 's/^Libs:.*-lepsassign//p' "$release/core/epsassign.pc")
+  for commit in 6c116a5 27fc859; do
+    if ! git cat-file -e "$commit" 2>/dev/null; then
+      echo "SKIPPED the programs of release $commit, which is not in this clone"
+      continue
+    fi
+    folder=build/released-$commit
+    mkdir -p "$folder"
+    git archive "$commit" core/include tests/c | tar -x -C "$folder"
+    for name in exact_small gradient marginals most points quality sinkhorn sparse structure; do
+      [ -f "$folder/tests/c/test_$name.c" ] || continue
+      # shellcheck disable=SC2086 # it holds several options
+      cc -O1 -I"$folder/core/include" "$folder"/tests/c/{"test_$name",support,costs,soft}.c \
+        "$release/core/libepsassign.a" $link_line -lcmocka -o "$folder/test"
+      "$folder/test" >"$folder/log" 2>&1 || { cat "$folder/log" >&2 && return 1; }
+    done
+    echo "The programs of release $commit still work."
+  done
+}
+
 command_check() {
   need_packages "${build_needs[@]}" "${test_needs[@]}" "${check_needs[@]}"
   command_dist
+  try_released_programs
   local project=$PWD
   trial=$(mktemp -d)
   trap 'rm -rf "$trial"' EXIT

@@ -1,8 +1,9 @@
 /* epsassign: matching two sets when some elements have no partner. MIT licence.
  *
  * The caller owns every array. The library keeps no pointer after a call, never writes to an
- * input and never prints. Calls may run concurrently.
- * Indices count from 0, but the text of a message counts rows and columns from 1.
+ * input and never prints. Calls may run concurrently. They share only what concerns the whole
+ * process: whether threads have lately paid, and the BLAS's number of threads. Indices count from
+ * 0, but the text of a message counts rows and columns from 1.
  *
  * Structs begin with their own size so that they can grow: start each from its EPSA_*_INIT. */
 #ifndef EPSASSIGN_H
@@ -19,7 +20,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define EPSA_VERSION "0.2.0"
+#define EPSA_VERSION "0.3.0"
 
 /* Why a call failed. A run that stops short of its tolerance is not a failure: see `converged`. */
 typedef enum epsa_status {
@@ -41,7 +42,7 @@ typedef struct epsa_error {
 
 typedef enum epsa_metric { EPSA_EUCLIDEAN, EPSA_SQUARED, EPSA_MANHATTAN } epsa_metric;
 
-/* Two sets of points. The cost of a pair is their distance, which is never stored. */
+/* Two sets of points. The cost of a pair is their distance. */
 typedef struct epsa_points {
     size_t size;
     int64_t dim;

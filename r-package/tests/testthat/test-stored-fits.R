@@ -1,4 +1,4 @@
-# Versions 0.1.0 and 0.2.0 saved these files, which must never be made again.
+# Versions 0.1.0 to 0.3.0 saved these files, which must never be made again.
 test_that("fits of format 1 still work", {
   skip_if_not_installed("Matrix")
   stored <- readRDS(test_path("format-1.rds"))
@@ -37,5 +37,38 @@ test_that("fits of format 2 keep their points", {
   expect_equal(sum(eps_table(stored$points)$cost), 5)
   for (fit in stored[c("soft_points", "marginal_points")]) {
     expect_identical(unname(eps_round(fit)$row_to_col), 1:2)
+  }
+})
+
+test_that("fits of formats 1 and 2 have a log loss", {
+  skip_if_not_installed("Matrix")
+  first <- readRDS(test_path("format-1.rds"))
+  second <- readRDS(test_path("format-2.rds"))
+  expect_equal(eps_log_loss(first$soft, c(3, 1))$loss, 7.309419916)
+  by <- eps_log_loss(second$soft_points, 1:2, "points")$gradient
+  cells <- eps_log_loss(second$soft_points, 1:2)$gradient
+  expect_close(by$x[1, ], c(0, -cells[1, 1]) - c(1, 2) / sqrt(5) * cells[1, 2],
+               1e-8)
+})
+
+test_that("fits of format 3 still work", {
+  skip_if_not_installed("Matrix")
+  stored <- readRDS(test_path("format-3.rds"))
+  for (fit in stored) {
+    expect_identical(fit$problem$format_version, 3L)
+    expect_output(print(summary(fit)), "2 rows and 3 columns")
+  }
+  expect_equal(eps_regret(stored$assign), c(1, 1))
+  expect_close(stored$sampled$plan, eps_marginals(known_cost)$plan, 0.05)
+  expect_true(all(stored$sampled$error > 0))
+  expect_identical(unname(stored$groups$col_group), c(1L, 2L, 2L))
+  expect_identical(nrow(eps_table(stored$groups)), 3L)
+  x <- data.frame(a = c(1, 4), b = c(1, 5), score = c(0.1, 0.5))
+  y <- data.frame(a = c(1, 4, 6), b = c(2, 7, 6), score = c(0.2, 0.6, 0.7))
+  for (metric in c("cosine", "mahalanobis")) {
+    points <- eps_points(x, y, metric, caliper = c(score = 0.45), use = 1:2)
+    expect_equal(eps_log_loss(stored[[metric]], 1:2, "points"),
+                 eps_log_loss(eps_soft(points, 2, 2, 1), 1:2, "points"),
+                 tolerance = 1e-6)
   }
 })
