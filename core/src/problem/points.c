@@ -208,13 +208,13 @@ void epsa_forbid_in_column(const epsa_problem *problem, int64_t j, double forbid
     int64_t limited = points.radius < INFINITY ? n : 0;
     double outer = epsa_outer_radius(
         &points, points.radius, epsa_size_of((epsa_point){points.y + j, problem->m}, points.dim));
-    double dearest = 0;
-#pragma omp simd reduction(max : dearest)
+    double doubts = 0;
+#pragma omp simd reduction(+ : doubts)
     for (int64_t i = 0; i < limited; i++) {
-        dearest = epsa_max(costs[i] > outer ? 0 : costs[i], dearest);
+        doubts += (costs[i] > outer ? 0 : costs[i]) > points.radius ? 1.0 : 0.0;
         costs[i] = costs[i] > outer ? forbidden : costs[i];
     }
-    for (int64_t i = 0; dearest > points.radius && i < n; i++) {
+    for (int64_t i = 0; doubts > 0 && i < n; i++) {
         bool in_doubt = costs[i] > points.radius && costs[i] <= outer;
         costs[i] =
             in_doubt && isinf(epsa_point_cost(&points, n, problem->m, i, j)) ? forbidden : costs[i];

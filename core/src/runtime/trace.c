@@ -45,8 +45,8 @@ void epsa_end_stage(epsa_run *run) {
     }
     char line[LINE_SIZE];
     (void)snprintf(line, sizeof line, "epsassign: %s on %.0f x %.0f, since %s: work %.3g, %.3g s\n",
-                   epsa_strategy_name(stage->strategy), (double)stage->n, (double)stage->m,
-                   epsa_strategy_reason(stage->strategy),
+                   epsa_strategy_name((epsa_strategy)stage->strategy), (double)stage->n,
+                   (double)stage->m, epsa_strategy_reason((epsa_strategy)stage->strategy),
                    (double)(epsa_work_done(run) - stage->work_before),
                    epsa_seconds() - stage->began);
     stage->is_open = false;
