@@ -19,7 +19,7 @@ function [X, fit] = eps_soft(varargin)
   % Example:
   %   [X, fit] = eps_soft([4 1 3 2; 2 0 5 3; 1 2 2 0], 'temperature', 0.5)
   %
-  % See also: eps_grad, eps_round, eps_assign, eps_sinkhorn.
+  % See also: eps_log_loss, eps_grad, eps_round, eps_assign, eps_sinkhorn.
   if nargout < 2
     X = epsassign_mex('eps_soft', varargin{:});
   else

@@ -31,7 +31,7 @@ A list with \code{print} and \code{summary} methods:
   if the fit has not converged.}
 \item{problem}{The input and the settings, with the temperature that was used.}
 }
-\seealso{\code{\link{eps_grad}}, \code{\link{eps_round}}}
+\seealso{\code{\link{eps_log_loss}}, \code{\link{eps_grad}}, \code{\link{eps_round}}}
 \examples{
 cost <- rbind(c(4, 1, 3, 2), c(2, 0, 5, 3), c(1, 2, 2, 0))
 eps_soft(cost, temperature = 0.5)
