@@ -25,7 +25,9 @@ static inline bool is_proved(const solver *s) {
         for (int64_t k = 0; k < own->count; k++) {
             int32_t l = own->partner[k];
             number edit = edit_of(s, own, k);
-            proved &= l == EDITED ? less(edit, highest()) : l >= 0 && own->other->partner[l] == k;
+            /* An element without pairs takes its edit even where the shift makes that overflow. */
+            bool may_edit = is_allowed(s, epsa_side_edit(&own->lines, k)) && !own->must_pair;
+            proved &= l == EDITED ? may_edit : l >= 0 && own->other->partner[l] == k;
             if (l >= 0 && pass < 2) {
                 size = epsa_max(fabs(approximate(own->potential[k], s->grid)), size);
             } else if (l >= 0 && less(edit, highest())) {
