@@ -162,9 +162,12 @@ enum { EPSA_TIGHT_INCREMENTS = 4 };
 /* A point's shortlist, and that in a crowd or in so many dimensions that a tree rules little out.
  * By trial. */
 enum { EPSA_POINT_LIST = 8, EPSA_WIDE_POINT_LIST = 24, EPSA_MANY_DIMENSIONS = 12 };
-/* Searches give way to the auction after so much effort for each point, times the square of the
- * dimension, since a bid costs about that much more. By trial. */
-enum { EPSA_POINT_EFFORT_BEFORE_AUCTION = 125 };
+/* The auction takes about so much effort for each point, times the square of the dimension.
+ * Searches that promise to take more give way to it. By trial. */
+enum { EPSA_POINT_EFFORT_OF_AUCTION = 550 };
+/* Their pace is that of the last 1 in so many: enough to even out chance, and quick to see a rise.
+ */
+enum { EPSA_RECENT_SHARE_OF_POINTS = 64 };
 /* Planes are fitted again after so much effort for each point, a few times what that costs. */
 enum { EPSA_EFFORT_PER_REFIT = 400 };
 /* A tile of products is 1 MB, which stays in cache, and is worth the packing of its factors. */
@@ -173,8 +176,8 @@ enum { EPSA_TILE_POINTS = 512, EPSA_TILE_PARTNERS = 256 };
 enum { EPSA_POINT_PASSES = 16 };
 /* A step of a search takes about as long as measuring this many distances. */
 enum { EPSA_POINT_STEP_EFFORT = 24 };
-/* In more dimensions than this, a block is solved as a matrix if that fits, once the trees have
- * measured one distance for every two of its cells. That takes about as long as forming it. */
+/* In more dimensions than this, a block is solved as a matrix if that fits, if the trees promise
+ * to measure one distance for every two of its cells. That takes about as long as forming it. */
 enum { EPSA_MOST_AUCTION_DIMENSIONS = 8, EPSA_CELLS_PER_POINT_EFFORT = 2 };
 /* Trees do not pay if the shorter side is below this. By trial. */
 enum { EPSA_FEWEST_FOR_TREES = 24 };

@@ -19,12 +19,18 @@ static int64_t effort_on(const solver *s, const side *own) {
     return (own->near ? own->near->other.effort : 0) + EPSA_POINT_STEP_EFFORT * s->steps;
 }
 
-/* Each root starts only when its turn comes, from a list that is up to date. */
+/* Each root starts only when its turn comes, from a list that is up to date. It gives up when the
+ * roots that remain, at the pace of recent ones, would take it past `most_effort`. */
 static side_outcome decide_point_side(solver *s, side *own, int64_t most_effort) {
     int32_t *roots = EPSA_NEW(s->run, int32_t, own->count + 1);
     int64_t count = roots ? list_in_passes(own, roots) : 0;
+    double recent = 1 + (double)count / EPSA_RECENT_SHARE_OF_POINTS;
+    double spent = (double)effort_on(s, own);
+    double pace = 0;
     for (int64_t at = 0; at < count && open_side(s, own); at++) {
-        if (effort_on(s, own) > most_effort) {
+        pace += ((double)effort_on(s, own) - spent - pace) / recent;
+        spent = (double)effort_on(s, own);
+        if (spent + pace * (double)(count - at) > (double)most_effort) {
             return SIDE_TOO_SLOW;
         }
         if (own->near->tile && at % EPSA_TILE_POINTS == 0) {
@@ -82,7 +88,7 @@ static side_outcome decide_points(solver *s) {
                 epsa_favours(s->run, EPSA_BY_AUCTION, dim <= EPSA_MOST_AUCTION_DIMENSIONS);
     bool forms = epsa_favours(s->run, EPSA_BY_FORMED_MATRIX, epsa_may_form(cells));
     int64_t most_effort =
-        bids ? EPSA_POINT_EFFORT_BEFORE_AUCTION * dim * dim * (problem->m + problem->n / 8)
+        bids ? EPSA_POINT_EFFORT_OF_AUCTION * dim * dim * (problem->m + problem->n / 8)
              : cells / EPSA_CELLS_PER_POINT_EFFORT;
     edit_the_tight(s, &s->rows);
     side_outcome outcome = decide_point_side(
