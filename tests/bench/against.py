@@ -1,8 +1,10 @@
 """Today's core beside that of an earlier commit, on one thread. Below 1 is a loss."""
 
 from functools import partial
+from itertools import product
 
 import numpy as np
+import points
 import scale
 from families import FAMILIES
 from timing import table_head, table_row, timed
@@ -51,3 +53,11 @@ for n, m, h in ((4000, 4000, 2), (2000, 4000, 0.5)):
 for name, problem in scale.families(scale.ROWS // 5).items():
     compare(name, "exact", [assigner(problem, 1, core) for core in cores])
     compare(name, "soft at 0.01", [partial(soft_value, problem, 0.01, core) for core in cores])
+for dim, shift in ((1, 0), (1, 1), (2, 0), (2, 1), (5, 0), (5, 1), (64, 0)):
+    solve = partial(points.solve, *points.draw(5000, 20000, dim, shift), (np.inf, 0))
+    compare(f"points in {dim}, shift {shift}", "exact", [partial(solve, core=c) for c in cores])
+for dim, spacings in product((2, 3), (1, 1.5, 3)):
+    edit = spacings / 30000 ** (1 / dim)
+    solve = partial(points.solve, *np.random.default_rng(1).random((2, 30000, dim)), (edit, edit))
+    name = f"uniform points in {dim}, edits of {spacings} spacings"
+    compare(name, "exact", [partial(solve, core=c) for c in cores])
