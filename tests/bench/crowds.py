@@ -7,7 +7,7 @@ from statistics import geometric_mean
 
 import numpy as np
 from peers import fastest_peer
-from timing import in_child, peak_megabytes, table_head, table_row, timed
+from timing import in_child, table_head, table_row, time_and_memory, timed
 
 from core import METRICS, Points, Problem, assigner
 
@@ -50,13 +50,11 @@ def beside_matrices() -> None:
 
 
 def measure(*case: object) -> tuple[float, float]:
-    return timed(partial(solve, crowd(*case)), 0.1)[0], peak_megabytes()
+    return time_and_memory(partial(solve, crowd(*case)))
 
 
 def growth() -> None:
-    table_head(
-        "shifted, in the plane", "3000 x 12,000, s", "ten times that, s", "growth", "peak, MB"
-    )
+    table_head("shifted, in the plane", "3000 x 12,000, s", "ten times that, s", "growth", "MB")
     for metric in METRICS[:2]:
         tenth, whole = (
             in_child(partial(measure, n, 4 * n, 2, metric, "shifted"), 600) for n in (3000, 30000)

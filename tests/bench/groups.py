@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
-from timing import in_child, peak_megabytes, table_head, table_row, timed
+from timing import in_child, table_head, table_row, time_and_memory, timed
 
 from core import Points, Problem, assigner, grouper
 
@@ -66,11 +66,11 @@ def measure(name: str, share: int) -> tuple[float, float]:
         random = np.random.default_rng(1)
         costs = random.random((100000 // share, 100)) + 0.3 * random.random(100)
         work = grouper(np.round(10 * costs) if "ten" in name else costs, 1, 1, 0, 1050 // share)
-    return timed(work, 0.1)[0], peak_megabytes()
+    return time_and_memory(work)
 
 
 def large() -> None:
-    table_head("problem", "s", "a tenth of it, s", "growth", "peak, MB")
+    table_head("problem", "s", "a tenth of it, s", "growth", "MB")
     students = "100,000 students in 100 classes"
     for name in ("three controls", "full matching", students, f"{students}, ten grades"):
         tenth, whole = (in_child(partial(measure, name, share), 600) for share in (10, 1))

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 import torch
 from families import FAMILIES
-from timing import peak_growth, table_head, table_row, timed
+from timing import table_head, table_row, time_and_memory, timed
 
 from core import METRICS, Points, Problem, log_loss, soft
 
@@ -122,7 +122,7 @@ def without_a_plan() -> None:
     for name, sharpening in (("blurred", None), ("sharp", 3)):
         given = lesson(50000, 4, sharpening is not None)
         given.map *= sharpening or 1
-        table_row(name, *timed(partial(peak_growth, partial(our_step, given))))
+        table_row(name, *time_and_memory(partial(our_step, given)))
 
 
 if __name__ == "__main__":

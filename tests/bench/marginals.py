@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from pyehm.core import EHM, EHM2
 from scipy.spatial import KDTree
-from timing import in_child, peak_megabytes, summarise, table_head, table_row, timed
+from timing import in_child, summarise, table_head, table_row, time_and_memory, timed
 
 from core import Problem, marginals
 
@@ -111,11 +111,11 @@ def measure_field(n: int, spread: float) -> tuple[float, ...]:
     problem = particles(n, spread)
     ways = [("auto", 1), ("auto", 2), ("bethe", 1)]
     work = [marginals(problem, method, threads=threads) for method, threads in ways]
-    return *(timed(each, 0.5)[0] for each in work), peak_megabytes()
+    return *(timed(each, 0.5)[0] for each in work), time_and_memory(work[0])[1]
 
 
 def fields() -> None:
-    table_head("particles", "spread", "s", "on two threads, s", "bethe, s", "peak, MB")
+    table_head("particles", "spread", "s", "on two threads, s", "bethe, s", "MB")
     for n, spread in ((10**4, 2), (10**5, 2), (10**3, 3), (10**4, 3)):
         table_row(n, spread, *in_child(partial(measure_field, n, spread), 600))
 

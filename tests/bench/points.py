@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from peers import fastest_peer
 from scipy.spatial.distance import cdist
-from timing import in_child, peak_megabytes, speed_up, summarise, table_head, table_row, timed
+from timing import in_child, speed_up, summarise, table_head, table_row, time_and_memory, timed
 
 from core import Points, Problem, assigner, library
 
@@ -73,11 +73,11 @@ def large_case(name: str, share: int) -> tuple[float, float]:
         n = 10**6 // share
         x, y = (np.random.default_rng(k).random((2, n)).T for k in (1, 2))
         work = partial(solve, x, y, (1.5 / np.sqrt(n),) * 2)
-    return timed(work, 0.1)[0], peak_megabytes()
+    return time_and_memory(work)
 
 
 def large() -> None:
-    table_head("points", "seconds", "a tenth of each side", "growth", "peak, MB")
+    table_head("points", "seconds", "a tenth of each side", "growth", "MB")
     for name in (
         "20,000 x 200,000 in 5, every row matched",
         "A million a side in the unit square, edits 0.0015",

@@ -4,6 +4,7 @@ import ctypes
 import multiprocessing
 import re
 import time
+from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -37,13 +38,12 @@ def peak_megabytes():
     return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
 
 
-def peak_growth(work):
-    """How far resident memory rises during `work`, in MB."""
+def time_and_memory(work: Callable[[], object]) -> tuple[float, float]:
+    """The best time of `work`, and how far it makes resident memory rise, in MB."""
     ctypes.CDLL(None).malloc_trim(0)
     Path("/proc/self/clear_refs").write_text("5")
     before = peak_megabytes()
-    work()
-    return peak_megabytes() - before
+    return timed(work, 0.1)[0], peak_megabytes() - before
 
 
 def table_row(*cells):
