@@ -11,7 +11,7 @@ import ot
 from scipy import sparse
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 from scipy.spatial import KDTree
-from timing import in_child, table_head, table_row, timed
+from timing import in_child, speed_up, table_head, table_row, timed
 
 from core import Problem, assigner
 
@@ -105,7 +105,8 @@ def beside_peers(n):
                 total = pairs[rows, result[1][rows]].sum() + 2 * EDIT * (n - len(rows))
                 assert abs(total - optimum) < 1e-9 * optimum
         shown = [time if time < np.inf else f"> {LONGEST}" for time in times]
-        table_row(kind, seconds, *shown, min(*times, LONGEST) / seconds)
+        winner = "a peer" if min(times) < np.inf else "none"
+        table_row(kind, seconds, *shown, speed_up(seconds, min(*times, LONGEST), winner))
 
 
 def from_r():
