@@ -76,6 +76,7 @@ def on_points() -> Iterator[Case]:
     for dim, shift in ((1, 1), (2, 0), (2, 1), (5, 1), (64, 0)):
         drawn = points.draw(2500, 10000, dim, shift)
         yield f"points in {dim}, shift {shift}", case(*drawn, (np.inf, 0))
+    yield "50,000 scores with poor overlap", case(*points.draw(50000, 200000, 1, 1), (np.inf, 0))
     for dim in (2, 5):
         yield f"points in {dim}, square", case(*points.draw(2000, 2000, dim), (100, 100))
 
