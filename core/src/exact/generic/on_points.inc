@@ -26,11 +26,11 @@ static side_outcome decide_point_side(solver *s, side *own, int64_t most_effort)
     int64_t count = roots ? list_in_passes(own, roots) : 0;
     double recent = 1 + (double)count / EPSA_RECENT_SHARE_OF_POINTS;
     double spent = (double)effort_on(s, own);
-    double pace = 0;
+    double each = 0;
     for (int64_t at = 0; at < count && open_side(s, own); at++) {
-        pace += ((double)effort_on(s, own) - spent - pace) / recent;
+        each += ((double)effort_on(s, own) - spent - each) / recent;
         spent = (double)effort_on(s, own);
-        if (spent + pace * (double)(count - at) > (double)most_effort) {
+        if (spent + each * (double)(count - at) > (double)most_effort) {
             return SIDE_TOO_SLOW;
         }
         if (own->near->tile && at % EPSA_TILE_POINTS == 0) {
