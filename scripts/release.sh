@@ -53,8 +53,9 @@ try_octave() {
 check_as_cran() {
   # Neither of these two checks can be made offline.
   # CRAN has no CUDA toolkit, whose runtime would take the package over the limit on size.
+  # So would the debugging symbols that R's own -g adds, which are four times the code.
   EPSASSIGN_CUDA=no _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
-    R CMD check --as-cran --no-manual "$r_tarball"
+    R CMD check --as-cran --no-manual --install-args=--strip "$r_tarball"
   if grep -E '(NOTE|WARNING)$' epsassign.Rcheck/00check.log | grep -vE '^Status|CRAN incoming'; then
     return 1
   fi
