@@ -55,6 +55,7 @@ check_as_cran() {
   # CRAN has no CUDA toolkit, whose runtime would take the package over the limit on size.
   # So would the debugging symbols that R's own -g adds, which are four times the code.
   EPSASSIGN_CUDA=no _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
+    R_STRIP_SHARED_LIB='strip --strip-debug' \
     R CMD check --as-cran --no-manual --install-args=--strip "$r_tarball"
   if grep -E '(NOTE|WARNING)$' epsassign.Rcheck/00check.log | grep -vE '^Status|CRAN incoming'; then
     return 1
